@@ -1,0 +1,116 @@
+/** Feeds a picture to the WebAssembly search a row at a time, so that its memory does not grow with the picture. */
+import * as wasm from "../../../wasm/ham/ham.wasm";
+import { type ColorLayout, isGrey } from "../../boards/board.ts";
+import type { Image } from "../../images/image.ts";
+import { HAM_DITHERS, type HamDither } from "./dither.ts";
+import { CODE_COUNT, type CodeTable, componentsOf } from "./header.ts";
+import { greyInRed, levelScales, searchLayout } from "./levels.ts";
+
+export interface Beam {
+  /** How many ways through a row are followed at once. */
+  paths: number;
+  /** How much worse than needed a way may be and still be followed, in percent of a squared level. */
+  slack: number;
+}
+
+export interface Training {
+  samples: number;
+  /** Each sweep tries a batch of missing codes, and every few sweeps the codes are centred. */
+  sweeps: number;
+}
+
+const PICKS_PER_SWEEP = 48;
+const SWEEPS_PER_CENTRING = 4;
+
+/** Deno exports a WebAssembly global as its value at start-up, and types it as unknown. */
+function constant(exported: unknown): number {
+  return Number(exported);
+}
+
+function wordsAt(address: unknown, count: number): Uint16Array {
+  return new Uint16Array(wasm.memory.buffer, constant(address), count);
+}
+
+/** One picture's search. The module has one memory, so only the newest engine may be used. */
+export class Engine {
+  /** The board colours of the row last chosen. */
+  readonly #rowColors: Uint16Array;
+  readonly #rowCodes: Uint8Array;
+  readonly #source: Uint8Array;
+  readonly #grey: boolean;
+
+  constructor(readonly image: Image, board: ColorLayout, dither: HamDither) {
+    const layout = searchLayout(board);
+    const components = componentsOf(layout);
+    wordsAt(wasm.LAYOUT, 8).set([...components.map(({ bits }) => bits), ...components.map(({ shift }) => shift)]);
+    const range = 1 << constant(wasm.RANGE_BITS);
+    const positions = levelScales(image, layout, dither).flat().map((fraction) => Math.round(fraction * range));
+    wordsAt(wasm.POSITIONS, positions.length).set(positions);
+    wasm.startPicture(image.width, HAM_DITHERS.indexOf(dither));
+    this.#rowColors = wordsAt(wasm.ROW_WORDS, image.width);
+    this.#rowCodes = new Uint8Array(wasm.memory.buffer, constant(wasm.ROW_CODES), image.width);
+    this.#source = new Uint8Array(wasm.memory.buffer, constant(wasm.SOURCE), 4 * image.width);
+    this.#grey = isGrey(board);
+  }
+
+  /** Yields each row's nearest board colours, whatever the table can reach. */
+  *freeRows(): Generator<Uint16Array> {
+    wasm.startPass();
+    for (let y = 0; y < this.image.height; y++) {
+      this.#startRow(y);
+      wasm.chooseFreely();
+      wasm.writeRowWords();
+      yield this.#rowColors;
+    }
+  }
+
+  /** Improves the table for the steps that `beam` takes with it, or without a beam for the steps of the free rows. */
+  train({ samples, sweeps }: Training, beam?: Beam): void {
+    this.#poolSteps(beam);
+    wasm.drawSamples(samples);
+    wasm.assignSamples();
+    for (let sweep = 1; sweep <= sweeps; sweep++) {
+      wasm.tryMissingCodes(PICKS_PER_SWEEP);
+      if (sweep % SWEEPS_PER_CENTRING === 0) wasm.tryCentredCodes();
+    }
+    wasm.buildCodebook();
+  }
+
+  /** Fills `codes` and `colors`, and returns the table that the codes refer to. */
+  encode(beam: Beam, codes: Uint8Array, colors: Uint16Array): CodeTable {
+    const { width, height } = this.image;
+    wasm.configureBeam(beam.paths, beam.slack);
+    wasm.startPass();
+    for (let y = 0; y < height; y++) {
+      this.#startRow(y);
+      wasm.chooseCodes();
+      wasm.writeRowWords();
+      codes.set(this.#rowCodes, y * width);
+      colors.set(this.#rowColors, y * width);
+    }
+    const words = wordsAt(wasm.TABLE_WORDS, CODE_COUNT).slice();
+    return { absoluteCodes: wasm.absoluteCodes(), relativeCodes: wasm.relativeCodes(), words };
+  }
+
+  #poolSteps(beam?: Beam): void {
+    const { width, height } = this.image;
+    // Odd, so that the rows meet every phase of the dither pattern.
+    const stride = Math.ceil(height / Math.floor(constant(wasm.POOL_CAPACITY) / width)) | 1;
+    if (beam) wasm.configureBeam(beam.paths, beam.slack);
+    wasm.clearPool();
+    wasm.startPass();
+    for (let y = 0; y < height; y += stride) {
+      this.#startRow(y);
+      if (beam) wasm.chooseCodes();
+      else wasm.chooseFreely();
+      wasm.poolRow();
+    }
+  }
+
+  #startRow(y: number): void {
+    const rowBytes = this.#source.length;
+    this.#source.set(this.image.rgba.subarray(y * rowBytes, (y + 1) * rowBytes));
+    if (this.#grey) greyInRed(this.#source);
+    wasm.startRow(y);
+  }
+}
