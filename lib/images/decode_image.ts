@@ -20,7 +20,8 @@ export async function decodeImage(bytes: Uint8Array, options: DecodeOptions): Pr
 }
 
 /** Readers load on first use, since workers start often and most jobs hold only PNG files. */
-async function readByContent(bytes: Uint8Array, { limits, svgScale = 1 }: DecodeOptions): Promise<SourceImage> {
+async function readByContent(bytes: Uint8Array, options: DecodeOptions): Promise<SourceImage> {
+  const { limits, svgScale = 1, keepPalette = false } = options;
   const format = sniffImageFormat(bytes);
   switch (format) {
     case "png":
@@ -33,9 +34,10 @@ async function readByContent(bytes: Uint8Array, { limits, svgScale = 1 }: Decode
       return (await import("./read_tga.ts")).readTga(bytes, limits);
     case "svg":
       return (await import("./svg/read_svg.ts")).readSvg(bytes, limits, svgScale);
+    case "tiff":
+      return (await import("./read_tiff.ts")).readTiff(bytes, limits, keepPalette);
     case "jpeg":
     case "webp":
-    case "tiff":
       return (await import("./read_with_sharp.ts")).readWithSharp(bytes, format, limits);
     case undefined:
       throw unknownContent(bytes);

@@ -1,12 +1,13 @@
 import { hasMagic } from "../bytes/bytes.ts";
 import type { SourceImage } from "./image.ts";
+import { pixelsOf } from "./samples.ts";
 import { readTiffTag } from "./tiff_tags.ts";
 
 const ORIENTATION_TAG = 274;
 
 /** The orientation in an EXIF block, 1 to 8. Viewers show a picture with unreadable EXIF as stored, which is 1. */
 export function exifOrientation(exif: Uint8Array): number {
-  const [value] = readTiffTag(hasMagic(exif, "Exif\0\0") ? exif.subarray(6) : exif, ORIENTATION_TAG);
+  const [value] = readTiffTag(hasMagic(exif, "Exif\0\0") ? exif.subarray(6) : exif, ORIENTATION_TAG)?.values ?? [1];
   return value >= 1 && value <= 8 ? value : 1;
 }
 
@@ -21,16 +22,13 @@ export function upright(image: SourceImage, orientation: number): SourceImage {
   const steps = [fromRight ? -1 : 1, fromBottom ? -image.width : image.width];
   const [stepX, stepY] = orientation > 4 ? steps.reverse() : steps;
 
-  const turn = (source: Uint8Array, size: number): Uint8Array => {
-    const turned = new Uint8Array(source.length);
+  const turn = <Pixels extends Uint8Array | Int32Array>(source: Pixels): Pixels => {
+    const turned = source.slice() as Pixels;
     for (let y = 0, to = 0; y < height; y++) {
-      for (let x = 0; x < width; x++) {
-        const from = (first + x * stepX + y * stepY) * size;
-        for (let byte = 0; byte < size; byte++) turned[to++] = source[from + byte];
-      }
+      for (let x = 0; x < width; x++) turned[to++] = source[first + x * stepX + y * stepY];
     }
     return turned;
   };
-  const turned = { ...image, width, height, rgba: turn(rgba, 4) };
-  return indexed ? { ...turned, indexed: { ...indexed, indices: turn(indexed.indices, 1) } } : turned;
+  const turned = { ...image, width, height, rgba: new Uint8Array(turn(pixelsOf(rgba)).buffer) };
+  return indexed ? { ...turned, indexed: { ...indexed, indices: turn(indexed.indices) } } : turned;
 }

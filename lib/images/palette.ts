@@ -1,6 +1,6 @@
-import { viewOf } from "../bytes/bytes.ts";
 import { FormatError } from "../errors.ts";
 import type { IndexedPixels, SourceImage } from "./image.ts";
+import { pixelsOf } from "./samples.ts";
 
 export const MAX_PALETTE_ENTRIES = 256;
 
@@ -10,7 +10,7 @@ const HASH_BITS = 10;
 /** Looks up every pixel of an indexed file. `subject` starts the error's sentence: "The GIF file". */
 export function fromIndexed(width: number, height: number, indexed: IndexedPixels, subject: string): SourceImage {
   const { palette, indices } = indexed;
-  const colors = new Int32Array(Uint8Array.from(palette).buffer);
+  const colors = pixelsOf(palette);
   const pixels = new Int32Array(indices.length);
   for (let i = 0; i < indices.length; i++) {
     if (indices[i] >= colors.length) {
@@ -42,13 +42,13 @@ export function listColors(
   most: number,
   keyOf: (pixel: number) => number,
 ): { colors: number[]; numbers: Uint16Array } | undefined {
-  const view = viewOf(rgba);
+  const pixels = pixelsOf(rgba);
   const colors: number[] = [];
-  const numbers = new Uint16Array(rgba.length / 4);
+  const numbers = new Uint16Array(pixels.length);
   const slotKeys = new Int32Array(1 << HASH_BITS);
   const slotNumbers = new Int16Array(1 << HASH_BITS).fill(-1);
   for (let i = 0; i < numbers.length; i++) {
-    const key = keyOf(view.getInt32(i * 4, true));
+    const key = keyOf(pixels[i]);
     let slot = Math.imul(key, 0x9e3779b1) >>> (32 - HASH_BITS);
     while (slotNumbers[slot] >= 0 && slotKeys[slot] !== key) slot = (slot + 1) & ((1 << HASH_BITS) - 1);
     if (slotNumbers[slot] < 0) {

@@ -3,32 +3,85 @@
 import sharp, { type Sharp, type SharpOptions } from "sharp";
 import { FormatError, messageOf, RsrcError } from "../errors.ts";
 import type { Limits } from "../limits.ts";
-import { checkPixelLimit, type SourceImage } from "./image.ts";
+import { checkPixelLimit, type Image, type SourceImage } from "./image.ts";
 
 const NAMES = { jpeg: "JPEG", webp: "WebP", tiff: "TIFF", svg: "SVG" };
+
+/** Warnings after which libjpeg and libtiff make up pixels. Others, such as an unknown tag, leave the picture whole. */
+const LOST_PIXELS = /premature (end|EO[FL])|bad (Huffman|arithmetic)|instead of RST|progression|Line length mismatch/i;
+
+/** What libvips puts before a cause. */
+const PREAMBLE = /^(Input buffer has corrupt header|Warning treated as error.*|\w*(vips|load|webp|glib)\w*)(: |$)/i;
 
 // The pool already runs a process a core, and no picture is read twice.
 sharp.concurrency(1);
 sharp.cache(false);
 
-export async function readWithSharp(
+let lastRead: Promise<unknown> = Promise.resolve();
+
+export function readWithSharp(
   bytes: Uint8Array,
   format: keyof typeof NAMES,
   limits: Limits,
   options: SharpOptions = {},
 ): Promise<SourceImage> {
-  try {
-    const file = sharp(bytes, { failOn: "error", limitInputPixels: false, autoOrient: true, ...options });
-    const { width, height, space } = await file.metadata();
-    checkPixelLimit(width, height, limits);
-    return { ...await toRgba(file), greyscale: space === "b-w" || space === "grey16" };
-  } catch (error) {
+  // One at a time: libvips has one message buffer, and its messages decide what is refused.
+  const read = lastRead.then(() => readUnlessDamaged(bytes, limits, options)).catch((error) => {
     if (error instanceof RsrcError) throw error;
-    throw new FormatError(`The ${NAMES[format]} file is damaged: ${messageOf(error)}`);
+    throw new FormatError(`The ${NAMES[format]} file cannot be read: ${plainCause(messageOf(error))}`);
+  });
+  lastRead = read.then(() => {}, () => {});
+  return read;
+}
+
+async function readUnlessDamaged(bytes: Uint8Array, limits: Limits, options: SharpOptions): Promise<SourceImage> {
+  try {
+    return await read(bytes, limits, { ...options, failOn: "warning" });
+  } catch (error) {
+    if (error instanceof RsrcError || LOST_PIXELS.test(messageOf(error))) throw error;
+    return await read(bytes, limits, { ...options, failOn: "error" });
   }
 }
 
-async function toRgba(file: Sharp): Promise<Omit<SourceImage, "greyscale">> {
-  const { data, info } = await file.toColourspace("srgb").ensureAlpha().raw().toBuffer({ resolveWithObject: true });
-  return { width: info.width, height: info.height, rgba: new Uint8Array(data) };
+async function read(bytes: Uint8Array, limits: Limits, options: SharpOptions): Promise<SourceImage> {
+  const file = sharp(bytes, { limitInputPixels: false, autoOrient: true, ...options });
+  const { width, height, space, depth, channels, hasProfile } = await file.metadata();
+  checkPixelLimit(width, height, limits);
+  if (space === "cmyk" && !hasProfile && channels === 4 && depth === "uchar") {
+    return {
+      ...inksToRgba(await toFourChannels(file.pipelineColourspace("cmyk").toColourspace("cmyk"))),
+      greyscale: false,
+    };
+  }
+  // Without this, sharp leaves 16-bit pictures in its wider working space.
+  if (space === "rgb16" && hasProfile) file.withIccProfile("srgb");
+  const image = await toFourChannels(file.toColourspace("srgb").ensureAlpha());
+  return { ...image, greyscale: space === "b-w" || space === "grey16" };
+}
+
+async function toFourChannels(file: Sharp): Promise<Image> {
+  const { data, info: { width, height, channels } } = await file.raw().toBuffer({ resolveWithObject: true });
+  // A TIFF may have further channels, such as saved selections.
+  const rgba = channels === 4
+    ? new Uint8Array(data)
+    : new Uint8Array(width * height * 4).map((_, at) => data[(at >> 2) * channels + (at & 3)]);
+  return { width, height, rgba };
+}
+
+/** CMYK without a profile, as browsers and RsrcFileWriter read it. libvips would assume a press and dull the colours. */
+function inksToRgba(image: Image): Image {
+  const { rgba } = image;
+  for (let at = 0; at < rgba.length; at += 4) {
+    const paper = 255 - rgba[at + 3];
+    for (let ink = at; ink < at + 3; ink++) rgba[ink] = Math.round((255 - rgba[ink]) * paper / 255);
+    rgba[at + 3] = 255;
+  }
+  return image;
+}
+
+function plainCause(message: string): string {
+  // The format was recognised, so libvips gave up on the header.
+  if (/unsupported image format|unable to parse image/.test(message)) return "it is cut short or its header is damaged";
+  const causes = message.split("\n").map((line) => line.replace(PREAMBLE, "").replace(PREAMBLE, "").trim());
+  return causes.find((cause) => LOST_PIXELS.test(cause)) ?? causes.find(Boolean) ?? "it is damaged";
 }

@@ -11,3 +11,9 @@ export function makeOpaqueIfBlank(rgba: Uint8Array): void {
   }
   for (let at = 3; at < rgba.length; at += 4) rgba[at] = 255;
 }
+
+/** R, G, B, A bytes as one signed 0xAABBGGRR a pixel: a view where alignment allows. Deno's hosts are little-endian. */
+export function pixelsOf(rgba: Uint8Array): Int32Array {
+  const aligned = rgba.byteOffset % 4 === 0 ? rgba : new Uint8Array(rgba);
+  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
+}

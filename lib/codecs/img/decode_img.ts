@@ -3,8 +3,8 @@ import { ByteReader } from "../../bytes/byte_reader.ts";
 import { viewOf } from "../../bytes/bytes.ts";
 import { FormatError } from "../../errors.ts";
 import type { Image } from "../../images/image.ts";
+import { bytesPerColor, readColor } from "./colors.ts";
 import {
-  bytesPerColor,
   HAS_PALETTE,
   HAS_TRANSPARENCY,
   IMG_MAGIC,
@@ -12,7 +12,6 @@ import {
   type ImgModel,
   MAX_ROW_BYTES,
   MODEL_MASK,
-  readColor,
 } from "./format.ts";
 
 export interface DecodedImg {

@@ -1,27 +1,23 @@
-import type { Board } from "../../boards/board.ts";
 import { ByteWriter } from "../../bytes/byte_writer.ts";
 import { concatBytes, viewOf } from "../../bytes/bytes.ts";
 import { RsrcError } from "../../errors.ts";
 import { checkU16Size, type SourceImage } from "../../images/image.ts";
+import { pixelsOf } from "../../images/samples.ts";
+import { ColorPacker } from "./colors.ts";
 import {
-  bytesPerColor,
   HAS_PALETTE,
   HAS_TRANSPARENCY,
   hasTransparency,
   IMG_MAGIC,
   IMG_MODELS,
-  type ImgModel,
   type ImgOptions,
   isTransparent,
   MAX_ROW_BYTES,
   modelFor,
-  opaqueBlack,
-  toStoredColor,
-  writeColor,
 } from "./format.ts";
 import { buildPalette, type ImgPalette, keepPalette } from "./palette.ts";
 
-const NO_PALETTE_TO_KEEP = "keeppalette has no effect: the picture is not an indexed PNG, GIF, BMP or TGA file.";
+const NO_PALETTE_TO_KEEP = "keeppalette has no effect: the picture is not an indexed PNG, GIF, BMP, TGA or TIFF file.";
 
 /** Writes the bytes that RsrcFileWriter writes, wherever that tool gets the picture right. */
 export function encodeImg(
@@ -34,9 +30,15 @@ export function encodeImg(
   const palette = choosePalette(image, options, transparent);
   const flags = IMG_MODELS.indexOf(model) | (palette ? HAS_PALETTE : 0) | (transparent ? HAS_TRANSPARENCY : 0);
   const header = new ByteWriter().u32(IMG_MAGIC).u8(flags).u16(image.width).u16(image.height).finish();
+  const packer = new ColorPacker(model, options.board);
+  if (!palette) checkRowSize(image.width, packer.size);
   const body = palette
-    ? [storePalette(palette.colors, model, options.board), palette.indices]
-    : [storePixels(image, model, options.board, transparent)];
+    ? [
+      Uint8Array.of(palette.colors.length - 1),
+      storeColors(Int32Array.from(palette.colors), packer, false),
+      palette.indices,
+    ]
+    : [storeColors(pixelsOf(image.rgba), packer, transparent)];
   const notKept = options.keepPalette && !image.indexed ? [NO_PALETTE_TO_KEEP] : [];
   return { bytes: concatBytes([header, ...body]), warnings: [...notKept, ...palette?.warnings ?? []] };
 }
@@ -47,27 +49,16 @@ function choosePalette(image: SourceImage, options: ImgOptions, transparent: boo
   return buildPalette(image.rgba, transparent);
 }
 
-function storePalette(colors: number[], model: ImgModel, board: Board): Uint8Array {
-  const size = bytesPerColor(model, board);
-  const entries = new Uint8Array(colors.length * size);
-  colors.forEach((color, entry) => writeColor(entries, entry, size, toStoredColor(color, model, board)));
-  return concatBytes([Uint8Array.of(colors.length - 1), entries]);
-}
-
-function storePixels(image: SourceImage, model: ImgModel, board: Board, transparent: boolean): Uint8Array {
-  const size = bytesPerColor(model, board);
-  checkRowSize(image.width, size);
-  const count = image.width * image.height;
-  const source = viewOf(image.rgba);
-  const pixels = new Uint8Array(count * size);
-  const black = transparent ? opaqueBlack(model, board) : 0;
-  for (let i = 0; i < count; i++) {
-    const pixel = source.getInt32(i * 4, true);
-    if (!(transparent && isTransparent(pixel))) {
-      writeColor(pixels, i, size, toStoredColor(pixel, model, board) || black);
-    }
+function storeColors(pixels: Int32Array, packer: ColorPacker, transparent: boolean): Uint8Array {
+  const { size } = packer;
+  const black = transparent ? packer.opaqueBlack : 0;
+  // Every colour is written as four bytes, and the next one overwrites the spare ones.
+  const stored = new Uint8Array(pixels.length * size + 4);
+  const view = viewOf(stored);
+  for (let i = 0; i < pixels.length; i++) {
+    view.setInt32(i * size, transparent && isTransparent(pixels[i]) ? 0 : packer.pack(pixels[i]) || black, true);
   }
-  return pixels;
+  return stored.subarray(0, -4);
 }
 
 function checkRowSize(width: number, pixelBytes: number): void {

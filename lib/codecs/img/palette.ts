@@ -1,9 +1,9 @@
 /** Chooses an `.img` file's palette. With transparency, the device skips entry 0 and no other. */
 
-import { viewOf } from "../../bytes/bytes.ts";
 import { FormatError } from "../../errors.ts";
 import type { IndexedPixels } from "../../images/image.ts";
 import { listColors, MAX_PALETTE_ENTRIES } from "../../images/palette.ts";
+import { pixelsOf } from "../../images/samples.ts";
 import { isTransparent } from "./format.ts";
 
 export interface ImgPalette {
@@ -53,7 +53,7 @@ function describeLoss(color: number): string {
 
 /** The source's own palette. No entry moves, so transparent pixels need entry 0 to be free for them. */
 export function keepPalette({ palette, indices }: IndexedPixels, transparent: boolean): ImgPalette {
-  const colors = Array.from({ length: palette.length / 4 }, (_, entry) => viewOf(palette).getInt32(entry * 4, true));
+  const colors = [...pixelsOf(palette)];
   const misplaced = (entry: number): boolean => entry > 0 && isTransparent(colors[entry]) && indices.includes(entry);
   const clearEntries = transparent ? [...colors.keys()].filter(misplaced) : [];
   if (clearEntries.length === 0) return { colors, indices, warnings: [] };

@@ -6,7 +6,7 @@ import type { Limits } from "../../limits.ts";
 import { checkPixelLimit, type SourceImage } from "../image.ts";
 import { exifOrientation, upright } from "../orientation.ts";
 import { fromIndexed, MAX_PALETTE_ENTRIES, opaquePalette } from "../palette.ts";
-import { packedSample } from "../samples.ts";
+import { packedSample, pixelsOf } from "../samples.ts";
 import { readChunks } from "./chunks.ts";
 import { channelsOf, COLOR_TYPE, type PngHeader, readHeader } from "./header.ts";
 import { readRows, type RowSink } from "./rows.ts";
@@ -58,10 +58,13 @@ function readDirect(header: PngHeader, { IDAT, tRNS }: PngParts): SourceImage {
   const { width, height, depth, colorType, interlaced } = header;
   const rgba = new Uint8Array(width * height * 4);
   const key = transparentKey(header, tRNS);
-  const isPlain = depth === 8 && !interlaced && !key;
-  if (isPlain && colorType === COLOR_TYPE.rgba) readRows(header, IDAT, (row, _, first) => rgba.set(row, first * 4));
-  else if (isPlain && colorType === COLOR_TYPE.rgb) readRows(header, IDAT, plainRgbSink(rgba));
-  else readRows(header, IDAT, generalSink(header, key, rgba));
+  const pixels = pixelsOf(rgba);
+  const fastSinks: Partial<Record<number, RowSink>> = {
+    [COLOR_TYPE.rgb]: (row, _, first) => copyRgbRow(row, pixels, first),
+    [COLOR_TYPE.rgba]: (row, _, first) => rgba.set(row, first * 4),
+  };
+  const fastSink = depth === 8 && !interlaced && !key ? fastSinks[colorType] : undefined;
+  readRows(header, IDAT, fastSink ?? generalSink(header, key, rgba));
   return { width, height, rgba, greyscale: channelsOf(header) <= 2 };
 }
 
@@ -72,13 +75,10 @@ function transparentKey(header: PngHeader, tRNS: Uint8Array | undefined): number
   return [0, 1, 2].map((channel) => viewOf(tRNS).getUint16(channel % channels * 2) & ((1 << header.depth) - 1));
 }
 
-function plainRgbSink(rgba: Uint8Array): RowSink {
-  const view = viewOf(rgba);
-  return (row, _, first) => {
-    for (let from = 0, to = first * 4; from < row.length; from += 3, to += 4) {
-      view.setInt32(to, row[from] | (row[from + 1] << 8) | (row[from + 2] << 16) | (255 << 24), true);
-    }
-  };
+function copyRgbRow(row: Uint8Array, pixels: Int32Array, first: number): void {
+  for (let from = 0, to = first; from < row.length; from += 3) {
+    pixels[to++] = row[from] | (row[from + 1] << 8) | (row[from + 2] << 16) | (255 << 24);
+  }
 }
 
 function generalSink(header: PngHeader, key: number[] | undefined, rgba: Uint8Array): RowSink {

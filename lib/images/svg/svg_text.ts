@@ -27,8 +27,7 @@ function gunzipStart(bytes: Uint8Array): Uint8Array {
   }
 }
 
-/** Where the root element starts. */
-export function rootOffset(text: string): number {
+function rootOffset(text: string): number {
   let offset = PROLOG_PART.lastIndex = 0;
   while (PROLOG_PART.test(text)) offset = PROLOG_PART.lastIndex;
   return offset;
