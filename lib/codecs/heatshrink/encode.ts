@@ -3,78 +3,91 @@ import { RsrcError } from "../../errors.ts";
 import {
   type HeatshrinkSettings,
   type HeatshrinkStream,
-  LITERAL_BITS,
   MIN_LENGTH_BITS,
   mostLengthBits,
   settingsFault,
 } from "./parameters.ts";
+import {
+  type Checkpoint,
+  chooseTokens,
+  loadSection,
+  measureEveryLength,
+  parsedBytes,
+  restoreParse,
+  saveParse,
+  type Search,
+  SECTION_BYTES,
+  startParse,
+  StreamWriter,
+} from "./section.ts";
 
-const CANDIDATES: Record<Effort, number> = { fast: 16, default: 256, best: Infinity };
+interface Parse {
+  lengthBits: number;
+  /** One for the start of each section but the last, which is still loaded, with its tokens chosen. */
+  checkpoints: Checkpoint[];
+  lastSectionSize: number;
+}
 
+/**
+ * Packs `data` into the shortest stream that the settings allow; `fast` effort cuts long searches short. The stream may
+ * be longer than the data.
+ */
 export function encodeHeatshrink(data: Uint8Array, settings: HeatshrinkSettings, effort: Effort): HeatshrinkStream {
   const fault = settingsFault(settings);
-  if (fault) throw new RsrcError("bad_rules", fault);
+  if (fault !== undefined) throw new RsrcError("bad_rules", fault);
   const { windowBits } = settings;
-  const most = settings.lengthBits ?? mostLengthBits(windowBits);
-  const matches = findMatches(data, 1 << windowBits, 1 << most, CANDIDATES[effort]);
-  const results: HeatshrinkStream[] = [];
-  for (let lengthBits = settings.lengthBits ?? MIN_LENGTH_BITS; lengthBits <= most; lengthBits++) {
-    results.push({
-      windowBits,
-      lengthBits,
-      rawSize: data.length,
-      stream: write(data, matches, windowBits, lengthBits),
-    });
-  }
-  return results.reduce((best, next) => next.stream.length < best.stream.length ? next : best);
+  const search: Search = {
+    windowBits,
+    leastLengthBits: settings.lengthBits ?? MIN_LENGTH_BITS,
+    mostLengthBits: settings.lengthBits ?? mostLengthBits(windowBits),
+    exact: effort !== "fast",
+  };
+  const parse = parseSections(data, search);
+  return { windowBits, lengthBits: parse.lengthBits, rawSize: data.length, stream: writeStream(data, search, parse) };
 }
 
-/** For each position, its longest match as length << 16 | distance. */
-function findMatches(data: Uint8Array, window: number, longest: number, candidates: number): Int32Array {
-  const text = new Uint8Array(window + data.length);
-  text.set(data, window);
-  const latest = new Int32Array(1 << 16).fill(-1);
-  const earlier = new Int32Array(text.length);
-  const matches = new Int32Array(data.length);
-  let length = 0, distance = 0;
-  for (let at = 0; at + 1 < text.length; at++) {
-    const pair = text[at] << 8 | text[at + 1];
-    earlier[at] = latest[pair];
-    latest[pair] = at;
-    if (at < window) continue;
-    const limit = Math.min(longest, text.length - at);
-    length = Math.max(0, length - 1);
-    while (length > 0 && length < limit && text[at + length] === text[at + length - distance]) length++;
-    for (
-      let from = earlier[at], n = 0;
-      from >= at - window && length < limit && n++ < candidates;
-      from = earlier[from]
-    ) {
-      if (text[from + length] !== text[at + length]) continue;
-      let shared = 2;
-      while (shared < limit && text[from + shared] === text[at + shared]) shared++;
-      if (shared > length) [length, distance] = [shared, at - from];
-    }
-    matches[at - window] = length << 16 | distance;
+function parseSections(data: Uint8Array, search: Search): Parse {
+  const { windowBits, leastLengthBits, mostLengthBits } = search;
+  const isLengthOpen = leastLengthBits < mostLengthBits;
+  const checkpoints: Checkpoint[] = [];
+  let size: number;
+  startParse();
+  do {
+    size = loadSection(data, checkpoints.length, search);
+    checkpoints.push(saveParse());
+    if (isLengthOpen) measureEveryLength(size, windowBits);
+    else chooseTokens(size, windowBits, leastLengthBits);
+  } while (checkpoints.length * SECTION_BYTES < data.length);
+  const lengthBits = bestLengthBits(search);
+  const lastCheckpoint = checkpoints.pop()!;
+  if (isLengthOpen) {
+    restoreParse(lastCheckpoint);
+    chooseTokens(size, windowBits, lengthBits);
   }
-  return matches;
+  return { lengthBits, checkpoints, lastSectionSize: size };
 }
 
-function write(data: Uint8Array, matches: Int32Array, windowBits: number, lengthBits: number): Uint8Array {
-  const copyBits = 1 + windowBits + lengthBits;
-  const lengthAt = (at: number): number => Math.min(matches[at] >> 16, 1 << lengthBits);
-  const cost = new Uint32Array(data.length + 1);
-  for (let at = data.length - 1; at >= 0; at--) {
-    cost[at] = Math.min(cost[at + 1] + LITERAL_BITS, lengthAt(at) > 0 ? cost[at + lengthAt(at)] + copyBits : Infinity);
+function bestLengthBits({ leastLengthBits, mostLengthBits }: Search): number {
+  let best = leastLengthBits;
+  for (let lengthBits = best + 1; lengthBits <= mostLengthBits; lengthBits++) {
+    if (parsedBytes(lengthBits) < parsedBytes(best)) best = lengthBits;
   }
-  const stream = new Uint8Array(Math.ceil(cost[0] / 8));
-  for (let at = 0, bit = 0; at < data.length;) {
-    const literal = cost[at] === cost[at + 1] + LITERAL_BITS;
-    const token = literal ? 0x100 | data[at] : (matches[at] & 0xffff) - 1 << lengthBits | lengthAt(at) - 1;
-    for (let i = (literal ? LITERAL_BITS : copyBits) - 1; i >= 0; i--, bit++) {
-      stream[bit >>> 3] |= (token >> i & 1) << 7 - (bit & 7);
-    }
-    at += literal ? 1 : lengthAt(at);
+  return best;
+}
+
+/** Parsing the earlier sections a second time keeps the memory fixed and the result exact. */
+function writeStream(
+  data: Uint8Array,
+  search: Search,
+  { lengthBits, checkpoints, lastSectionSize }: Parse,
+): Uint8Array {
+  const { windowBits } = search;
+  const writer = new StreamWriter({ windowBits, lengthBits }, lastSectionSize);
+  writer.writeSection();
+  for (let index = checkpoints.length - 1; index >= 0; index--) {
+    restoreParse(checkpoints[index]);
+    chooseTokens(loadSection(data, index, search), windowBits, lengthBits);
+    writer.writeSection();
   }
-  return stream;
+  return writer.stream;
 }
