@@ -37,6 +37,7 @@ async function readByContent(bytes: Uint8Array, options: DecodeOptions): Promise
     case "tiff":
       return (await import("./read_tiff.ts")).readTiff(bytes, limits, keepPalette);
     case "jpeg":
+      return (await import("./read_jpeg.ts")).readJpeg(bytes, limits);
     case "webp":
       return (await import("./read_with_sharp.ts")).readWithSharp(bytes, format, limits);
     case undefined:

@@ -1,4 +1,4 @@
-import { constants, deflateSync } from "node:zlib";
+import { zlibSync } from "fflate";
 import type { Image } from "./image.ts";
 import { writeChunks } from "./png/chunks.ts";
 import { FILTER_TYPES, filterRow } from "./png/filters.ts";
@@ -10,14 +10,15 @@ export function encodePng(image: Image): Promise<Uint8Array<ArrayBuffer>> {
   const layouts = [directLayout(image), indexedLayout(image)].filter((layout) => layout !== undefined);
   const files = layouts.flatMap((layout) => [
     // Flat art repeats itself best unfiltered; photos and gradients need the filters.
-    writeFile(layout, filterRows(layout, FILTER_TYPES.slice(0, 1)), constants.Z_DEFAULT_STRATEGY),
-    writeFile(layout, filterRows(layout, FILTER_TYPES), constants.Z_FILTERED),
+    writeFile(layout, filterRows(layout, FILTER_TYPES.slice(0, 1))),
+    writeFile(layout, filterRows(layout, FILTER_TYPES)),
   ]);
   return Promise.resolve(files.reduce((best, file) => file.length < best.length ? file : best));
 }
 
-function writeFile({ header, chunks }: Layout, rows: Uint8Array, strategy: number): Uint8Array<ArrayBuffer> {
-  const data = deflateSync(rows, { level: 9, memLevel: 9, strategy });
+function writeFile({ header, chunks }: Layout, rows: Uint8Array): Uint8Array<ArrayBuffer> {
+  // Not node:zlib: its output may change with the runtime, and these bytes go into flash.
+  const data = zlibSync(rows, { level: 9, mem: 8 });
   return writeChunks([writeHeader(header), ...chunks, { type: "IDAT", data }]);
 }
 

@@ -1,6 +1,6 @@
 /** Reads JPEG, WebP and TIFF, and draws SVG, through libvips. Importing this module loads the native add-on. */
 
-import sharp, { type Sharp, type SharpOptions } from "sharp";
+import sharp, { type Metadata, type Sharp, type SharpOptions } from "sharp";
 import { FormatError, messageOf, RsrcError } from "../errors.ts";
 import type { Limits } from "../limits.ts";
 import { checkPixelLimit, type Image, type SourceImage } from "./image.ts";
@@ -8,10 +8,11 @@ import { checkPixelLimit, type Image, type SourceImage } from "./image.ts";
 const NAMES = { jpeg: "JPEG", webp: "WebP", tiff: "TIFF", svg: "SVG" };
 
 /** Warnings after which libjpeg and libtiff make up pixels. Others, such as an unknown tag, leave the picture whole. */
-const LOST_PIXELS = /premature (end|EO[FL])|bad (Huffman|arithmetic)|instead of RST|progression|Line length mismatch/i;
+const LOST_PIXELS =
+  /premature (end|EO[FL])|bad (Huffman|arithmetic)|instead of RST|progression|Line length mismatch|IO error/i;
 
 /** What libvips puts before a cause. */
-const PREAMBLE = /^(Input buffer has corrupt header|Warning treated as error.*|\w*(vips|load|webp|glib)\w*)(: |$)/i;
+const PREAMBLE = /^(Input buffer has corrupt header|\w*(vips|load|webp|glib)\w*)(: |$)/i;
 
 // The pool already runs a process a core, and no picture is read twice.
 sharp.concurrency(1);
@@ -35,28 +36,25 @@ export function readWithSharp(
 }
 
 async function readUnlessDamaged(bytes: Uint8Array, limits: Limits, options: SharpOptions): Promise<SourceImage> {
-  try {
-    return await read(bytes, limits, { ...options, failOn: "warning" });
-  } catch (error) {
-    if (error instanceof RsrcError || LOST_PIXELS.test(messageOf(error))) throw error;
-    return await read(bytes, limits, { ...options, failOn: "error" });
-  }
+  // `failOn: "warning"` would refuse harmless warnings, yet miss damage in a JPEG's last rows.
+  const file = sharp(bytes, { failOn: "error", limitInputPixels: false, autoOrient: true, ...options });
+  const metadata = await file.metadata();
+  checkPixelLimit(metadata.width, metadata.height, limits);
+  const warnings: string[] = [];
+  file.on("warning", (warning) => warnings.push(warning));
+  const image = await toRgba(file, metadata);
+  const damage = warnings.find((warning) => LOST_PIXELS.test(warning));
+  if (damage) throw new Error(damage);
+  return { ...image, greyscale: metadata.space === "b-w" || metadata.space === "grey16" };
 }
 
-async function read(bytes: Uint8Array, limits: Limits, options: SharpOptions): Promise<SourceImage> {
-  const file = sharp(bytes, { limitInputPixels: false, autoOrient: true, ...options });
-  const { width, height, space, depth, channels, hasProfile } = await file.metadata();
-  checkPixelLimit(width, height, limits);
+async function toRgba(file: Sharp, { space, depth, channels, hasProfile }: Metadata): Promise<Image> {
   if (space === "cmyk" && !hasProfile && channels === 4 && depth === "uchar") {
-    return {
-      ...inksToRgba(await toFourChannels(file.pipelineColourspace("cmyk").toColourspace("cmyk"))),
-      greyscale: false,
-    };
+    return inksToRgba(await toFourChannels(file.pipelineColourspace("cmyk").toColourspace("cmyk")));
   }
   // Without this, sharp leaves 16-bit pictures in its wider working space.
-  if (space === "rgb16" && hasProfile) file.withIccProfile("srgb");
-  const image = await toFourChannels(file.toColourspace("srgb").ensureAlpha());
-  return { ...image, greyscale: space === "b-w" || space === "grey16" };
+  if (space === "rgb16" && hasProfile) file.pipelineColourspace("srgb");
+  return toFourChannels(file.toColourspace("srgb").ensureAlpha());
 }
 
 async function toFourChannels(file: Sharp): Promise<Image> {
@@ -82,6 +80,7 @@ function inksToRgba(image: Image): Image {
 function plainCause(message: string): string {
   // The format was recognised, so libvips gave up on the header.
   if (/unsupported image format|unable to parse image/.test(message)) return "it is cut short or its header is damaged";
+  if (/bad dimensions/.test(message)) return "its width or height is missing or 0";
   const causes = message.split("\n").map((line) => line.replace(PREAMBLE, "").replace(PREAMBLE, "").trim());
   return causes.find((cause) => LOST_PIXELS.test(cause)) ?? causes.find(Boolean) ?? "it is damaged";
 }

@@ -55,8 +55,9 @@ function storeColors(pixels: Int32Array, packer: ColorPacker, transparent: boole
   // Every colour is written as four bytes, and the next one overwrites the spare ones.
   const stored = new Uint8Array(pixels.length * size + 4);
   const view = viewOf(stored);
-  for (let i = 0; i < pixels.length; i++) {
-    view.setInt32(i * size, transparent && isTransparent(pixels[i]) ? 0 : packer.pack(pixels[i]) || black, true);
+  for (let i = 0, count = pixels.length; i < count; i++) {
+    const pixel = pixels[i];
+    view.setInt32(i * size, transparent && isTransparent(pixel) ? 0 : packer.pack(pixel) || black, true);
   }
   return stored.subarray(0, -4);
 }

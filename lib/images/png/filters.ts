@@ -6,19 +6,17 @@ const NONE = 0, SUB = 1, UP = 2, AVERAGE = 3, PAETH = 4;
 
 export const FILTER_TYPES = [NONE, SUB, UP, AVERAGE, PAETH];
 
-/** Without branches, which a photo's noise would make the processor mispredict. */
+/**
+ * The specification's predictor as two comparisons: the neighbours' extremes against 3 * corner - left - up.
+ * It selects with sign masks, since a photo's noise would make the processor mispredict branches.
+ */
 function paeth(left: number, up: number, corner: number): number {
-  const leftError = absolute(up - corner);
-  const upError = absolute(left - corner);
-  const cornerError = absolute(left + up - 2 * corner);
-  const upWins = (upError - leftError) >> 31;
-  const best = left ^ ((left ^ up) & upWins);
-  const bestError = leftError ^ ((leftError ^ upError) & upWins);
-  return best ^ ((best ^ corner) & ((cornerError - bestError) >> 31));
-}
-
-function absolute(value: number): number {
-  return (value ^ (value >> 31)) - (value >> 31);
+  const gap = left - up;
+  const shortfall = gap & (gap >> 31);
+  const low = up + shortfall, high = left - shortfall;
+  const pivot = 3 * corner - left - up;
+  const unlessHigh = low ^ ((low ^ corner) & ((pivot - high) >> 31));
+  return high ^ ((high ^ unlessHigh) & ((low - pivot) >> 31));
 }
 
 /** Undoes a filter in place. */
@@ -44,8 +42,15 @@ function undoAverage(row: Uint8Array, above: Uint8Array, step: number): void {
 }
 
 function undoPaeth(row: Uint8Array, above: Uint8Array, step: number): void {
-  for (let i = 0; i < step; i++) row[i] += above[i];
-  for (let i = step; i < row.length; i++) row[i] += paeth(row[i - step], above[i], above[i - step]);
+  const { length } = row;
+  // A channel at a time keeps two of the three neighbours in registers.
+  for (let channel = 0; channel < step; channel++) {
+    for (let i = channel, left = 0, corner = 0; i < length; i += step) {
+      const up = above[i];
+      row[i] = left = (row[i] + paeth(left, up, corner)) & 255;
+      corner = up;
+    }
+  }
 }
 
 /** Writes the filtered `row` to `out`. */

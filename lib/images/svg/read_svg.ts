@@ -9,6 +9,7 @@ import type { SourceImage } from "../image.ts";
 import { readWithSharp } from "../read_with_sharp.ts";
 import { sniffImageFormat } from "../sniff.ts";
 import { rewriteSvg } from "./rewrite_svg.ts";
+import { checkSvgSize } from "./svg_size.ts";
 import { decodeXml, isGzip } from "./svg_text.ts";
 
 /** The density at which libvips draws one pixel for each of the SVG's. */
@@ -29,12 +30,14 @@ export async function readSvg(bytes: Uint8Array, limits: Limits, scale: number):
   if (!(scale >= MIN_SCALE && scale <= MAX_SCALE)) {
     throw new FormatError(`An SVG can be scaled by ${MIN_SCALE} to ${MAX_SCALE}, not by ${scale}`);
   }
-  const svg = await prepare(bytes, { limits, pixels: 0, unpackedBytes: 0 }, 0);
+  const text = await prepare(bytes, { limits, pixels: 0, unpackedBytes: 0 }, 0);
+  checkSvgSize(text, scale);
+  const svg = utf8(text);
   const options = { density: UNSCALED_DENSITY * scale, unlimited: svg.length >= XML_LIMIT_BYTES };
   return readWithSharp(svg, "svg", limits, options);
 }
 
-async function prepare(bytes: Uint8Array, budget: Budget, nesting: number): Promise<Uint8Array> {
+async function prepare(bytes: Uint8Array, budget: Budget, nesting: number): Promise<string> {
   if (nesting > MAX_NESTING) throw new FormatError(`SVGs are nested more than ${MAX_NESTING} deep`);
   // The text becomes UTF-8, so its declaration goes. libvips looks for "<svg" near the start only.
   const text = decodeXml(isGzip(bytes) ? gunzip(bytes, budget) : bytes).replace(/^(\s*<\?xml\s[^>]*>)?/, "<!--<svg-->");
@@ -43,9 +46,9 @@ async function prepare(bytes: Uint8Array, budget: Budget, nesting: number): Prom
     pictures.set(uri, uri);
     return uri;
   });
-  if (pictures.size === 0) return utf8(rewritten);
+  if (pictures.size === 0) return rewritten;
   for (const uri of pictures.keys()) pictures.set(uri, await preparePicture(uri, budget, nesting));
-  return utf8(rewriteSvg(text, (uri) => pictures.get(uri)!));
+  return rewriteSvg(text, (uri) => pictures.get(uri)!);
 }
 
 /** librsvg silently leaves out a picture that is damaged, mislabelled, or neither PNG, JPEG nor SVG. */
@@ -53,7 +56,7 @@ async function preparePicture(uri: string, budget: Budget, nesting: number): Pro
   const bytes = fromDataUri(uri);
   const format = sniffImageFormat(bytes);
   try {
-    if (format === "svg") return toDataUri("svg+xml", await prepare(bytes, budget, nesting + 1));
+    if (format === "svg") return toDataUri("svg+xml", utf8(await prepare(bytes, budget, nesting + 1)));
     const image = await decodeImage(bytes, { limits: budget.limits });
     budget.pixels += image.width * image.height;
     if (budget.pixels > budget.limits.pixels) throw overLimit("pixels", budget.limits, "What the SVG embeds");

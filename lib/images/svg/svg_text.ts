@@ -27,7 +27,8 @@ function gunzipStart(bytes: Uint8Array): Uint8Array {
   }
 }
 
-function rootOffset(text: string): number {
+/** Where the root element starts. */
+export function rootOffset(text: string): number {
   let offset = PROLOG_PART.lastIndex = 0;
   while (PROLOG_PART.test(text)) offset = PROLOG_PART.lastIndex;
   return offset;
