@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { corpusFile, needsCorpus } from "../support/files.ts";
-import { assertSamePicture, decode, readWithLibpng } from "./support.ts";
+import { needsPrograms } from "../support/programs.ts";
+import { assertSamePicture, decode, pixelsOf, readWithLibpng } from "./support.ts";
 
 test("every case of the corpus gives the expected pixels", needsCorpus, async () => {
   const cases = JSON.parse(new TextDecoder().decode(corpusFile("images/cases.json")));
@@ -16,4 +17,16 @@ test("every case of the corpus gives the expected pixels", needsCorpus, async ()
   }
   assert.ok(cases.length > 200);
   assert.deepEqual(failures, []);
+});
+
+test("the CMYK JPEGs show the same picture as the RGB one", needsCorpus, async () => {
+  const truth = await readWithLibpng(corpusFile("images/expected/444.jpg.png"));
+  for (const name of ["cmyk_pil.jpg", "ycck_im.jpg"]) {
+    assertSamePicture(await decode(corpusFile(`images/saved/${name}`)), truth, { maxMeanError: 5 });
+  }
+});
+
+test("an SVG's text is drawn", { skip: needsCorpus.skip || needsPrograms("fc-list").skip }, async () => {
+  const inked = pixelsOf(await decode(corpusFile("images/saved/text.svg"))).filter(([red]) => red < 128);
+  assert.ok(inked.length > 200 && inked.length < 1000, `${inked.length} dark pixels`);
 });

@@ -1,0 +1,53 @@
+/** Builds files field by field, for what ordinary programs will not save. */
+
+import { Buffer } from "node:buffer";
+import { crc32, deflateSync } from "node:zlib";
+import { u16, u32 } from "./support.ts";
+
+const bigU32 = (value) => u32(value).reverse();
+
+export function pngChunk(type, data) {
+  const body = Buffer.concat([Buffer.from(type), Buffer.from(data)]);
+  return [...bigU32(data.length), ...body, ...bigU32(crc32(body))];
+}
+
+export function png({ width, height = 1, depth = 8, type, interlace = 0, chunks = [], rows }) {
+  return Uint8Array.from([
+    ...Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
+    ...pngChunk("IHDR", [...bigU32(width), ...bigU32(height), depth, type, 0, 0, interlace]),
+    ...chunks.flat(),
+    ...pngChunk("IDAT", deflateSync(Uint8Array.from(rows))),
+    ...pngChunk("IEND", []),
+  ]);
+}
+
+/** `table` holds the masks or the palette. */
+export function bmp({ width, height = 1, depth, compression = 0, table = [], data }) {
+  const header = [...u32(40), ...u32(width), ...u32(height), ...u16(1), ...u16(depth), ...u32(compression)];
+  const start = [66, 77, ...u32(0), ...u32(0), ...u32(54 + table.length)];
+  return Uint8Array.from([...start, ...header, ...Array(20).fill(0), ...table, ...data]);
+}
+
+export function tga({ width, height = 1, type, depth, flags = 0x20, map = [0, 0, 0], data }) {
+  const [first, entries, bits] = map;
+  const header = [0, Number(entries > 0), type, ...u16(first), ...u16(entries), bits, 0, 0, 0, 0];
+  return Uint8Array.from([...header, ...u16(width), ...u16(height), depth, flags, ...data]);
+}
+
+/** A row of up to 100 pixels over the palette 10, 20, 30, 40 (greys), as 8-bit LZW codes. */
+export function gif({ canvas, left = 0, width, transparent = -1, codes }) {
+  const palette = [10, 20, 30, 40].flatMap((grey) => [grey, grey, grey]);
+  const control = transparent < 0 ? [] : [0x21, 0xf9, 4, 1, 0, 0, transparent, 0];
+  const frame = [0x2c, ...u16(left), 0, 0, ...u16(width), 1, 0, 0, 7, codes.length + 2, 128, ...codes, 129, 0];
+  return Uint8Array.from([
+    ...Buffer.from("GIF89a"),
+    ...canvas.flatMap(u16),
+    0x81,
+    0,
+    0,
+    ...palette,
+    ...control,
+    ...frame,
+    0x3b,
+  ]);
+}
