@@ -1,4 +1,5 @@
 /** Measures how far a shown picture is from its source, over red, green and blue. */
+import { type ColorLayout, maskOf } from "../boards/board.ts";
 import type { Image } from "./image.ts";
 
 export interface Quality {
@@ -10,11 +11,35 @@ export interface Quality {
   outliersPer10k: number;
 }
 
+/** Like an `Image`, but its values may be fractions, as a board's levels are on the 8-bit scale. */
+export interface ShownImage extends Omit<Image, "rgba"> {
+  rgba: Uint8Array | Float32Array;
+}
+
 const OUTLIER_ERROR = 24;
 const KERNEL_SUM = 16;
 
+/** What a monitor shows for board colours, without `fromBoardColor`'s rounding: level v of 31 is v * 255 / 31. */
+export function showUnrounded(
+  picture: { width: number; height: number; layout: ColorLayout; colors: Uint16Array },
+): ShownImage {
+  const { width, height, layout, colors } = picture;
+  const { intensity } = layout;
+  const rgba = new Float32Array(4 * colors.length).fill(255);
+  [layout.red, layout.green, layout.blue].forEach((component, channel) => {
+    const [mask, lowMask] = [maskOf(component), maskOf(intensity)];
+    const top = Math.max(1, (1 << (component.bits + intensity.bits)) - 1);
+    for (let i = 0; i < colors.length; i++) {
+      const level = ((colors[i] & mask) >> component.shift << intensity.bits) |
+        ((colors[i] & lowMask) >> intensity.shift);
+      rgba[4 * i + channel] = level * 255 / top;
+    }
+  });
+  return { width, height, rgba };
+}
+
 /** The pictures must be of one size. */
-export function measureQuality(source: Image, shown: Image): Quality {
+export function measureQuality(source: Image, shown: ShownImage): Quality {
   const { width, height } = source;
   if (shown.width !== width || shown.height !== height) {
     throw new RangeError(
@@ -45,7 +70,7 @@ function decibels(meanSquare: number): number {
 }
 
 /** Beyond the picture's edge, the edge's error is repeated. */
-function blurredSquares(source: Image, shown: Image): number {
+function blurredSquares(source: Image, shown: ShownImage): number {
   let squares = 0;
   let row = errorsBlurredAlongRow(source, shown, 0);
   let above = row;
@@ -60,8 +85,8 @@ function blurredSquares(source: Image, shown: Image): number {
   return squares / KERNEL_SUM ** 2;
 }
 
-function errorsBlurredAlongRow({ width, rgba }: Image, shown: Image, y: number): Int16Array {
-  const blurred = new Int16Array(3 * width);
+function errorsBlurredAlongRow({ width, rgba }: Image, shown: ShownImage, y: number): Float32Array {
+  const blurred = new Float32Array(3 * width);
   const errorAt = (at: number): number => shown.rgba[at] - rgba[at];
   for (let x = 0; x < width; x++) {
     const [left, right] = [x > 0 ? 4 : 0, x + 1 < width ? 4 : 0];

@@ -14,7 +14,7 @@ import {
   reachOfCost,
   RELATIVES,
 } from "./codebook";
-import { choose, chosenAt, MAX_WIDTH, ROW_CODES, targetAt, wantedAt, width } from "./row";
+import { choose, chosenAt, MAX_WIDTH, repeatsLeft, ROW_CODES, targetAt, width } from "./row";
 import { bitsOfPoint, brightness, distance, loadPoint, nearestColor, stepCost, storePoint } from "./space";
 
 const MAX_PATHS = 16;
@@ -34,6 +34,7 @@ let slack = 0;
 /** The end of the rivals being gathered, and the cost that a new one must be under. */
 let rivalsEnd: usize = 0;
 let bound = 0;
+let rowExcess: f64 = 0;
 
 /** `slackPercent` of a squared level is how much worse than needed a rival may be, for the sake of later pixels. */
 export function configureBeam(pathCount: i32, slackPercent: i32): void {
@@ -46,7 +47,7 @@ function costOf(node: usize): i32 {
 }
 
 function targetAfter(node: usize, x: i32): v128 {
-  return inline.always(targetAt(x, loadPoint(node + ERROR)));
+  return targetAt(x, loadPoint(node + ERROR));
 }
 
 function setNode(node: usize, parent: usize, code: i32, color: v128, target: v128, cost: i32): void {
@@ -57,18 +58,29 @@ function setNode(node: usize, parent: usize, code: i32, color: v128, target: v12
   store<i32>(node, code, CODE);
 }
 
-export function chooseCodes(): void {
-  inline.always(setNode(NODES, 0, 0, chosenAt(-1), chosenAt(-1), 0));
+/** Returns how much error the row has for want of codes. */
+export function chooseCodes(): f64 {
+  rowExcess = 0;
+  setNode(NODES, 0, 0, chosenAt(-1), chosenAt(-1), 0);
   let parents = NODES;
   let best = NODES;
+  // Copies of the best node's fields, which spare the common case a trip through memory.
+  let color = chosenAt(-1);
+  let error = i16x8.splat(0);
   for (let x = 0, end = width; x < end; x++) {
-    const previous = loadPoint(best);
-    const target = inline.always(targetAfter(best, x));
-    const ideal = inline.always(nearestColor(target));
-    const code = inline.always(exactCode(previous, ideal));
+    const target = targetAt(x, error);
+    const ideal = nearestColor(target);
+    const code = exactCode(color, ideal);
     let next = best + NODE_BYTES;
-    if (code >= 0 && slack == 0) inline.always(setNode(next, best, code, ideal, target, 0));
-    else next = searchPixel(parents, best, x, code);
+    if (code >= 0 && slack == 0) {
+      setNode(next, best, code, ideal, target, 0);
+      color = ideal;
+      error = i16x8.sub(target, ideal);
+    } else {
+      next = searchPixel(parents, best, x, code);
+      color = loadPoint(next);
+      error = loadPoint(next + ERROR);
+    }
     parents = best;
     best = next;
   }
@@ -76,6 +88,7 @@ export function chooseCodes(): void {
     choose(x, loadPoint(best), loadPoint(best + ERROR));
     store<u8>(ROW_CODES + x, load<i32>(best, CODE));
   }
+  return rowExcess;
 }
 
 /** Adds rivals to `best`, the node of pixel x - 1, and returns the cheapest node for x that follows any of them. */
@@ -85,12 +98,13 @@ function searchPixel(parents: usize, best: usize, x: i32, exact: i32): usize {
   let key = exact >= 0 ? keyOf(least, exact) : nearestKey(loadPoint(best), target);
   rivalsEnd = best + NODE_BYTES;
   bound = min(costOfKey(key) - least + slack, MAX_COST);
-  if (paths > 1 && bound > 0 && x > 0 && !inFlatArea(x - 1)) gatherRivals(parents, best, x - 1);
+  // A flat area gives up no pixel: the speck would show more than the error that it saves.
+  if (paths > 1 && bound > 0 && x > 0 && !repeatsLeft(x - 1)) gatherRivals(parents, best, x - 1);
 
   let parent = best;
   let total = costOfKey(key);
   for (let rival = best + NODE_BYTES; rival < rivalsEnd; rival += NODE_BYTES) {
-    const rivalTarget = inline.always(targetAfter(rival, x));
+    const rivalTarget = targetAfter(rival, x);
     const rivalKey = keyUnder(loadPoint(rival), rivalTarget, total - costOf(rival));
     if (costOf(rival) + costOfKey(rivalKey) >= total) continue;
     total = costOf(rival) + costOfKey(rivalKey);
@@ -98,21 +112,17 @@ function searchPixel(parents: usize, best: usize, x: i32, exact: i32): usize {
     key = rivalKey;
     target = rivalTarget;
   }
+  rowExcess += total - least;
   setNode(rivalsEnd, parent, codeOfKey(key), colorAfter(loadPoint(parent), codeOfKey(key)), target, 0);
   return rivalsEnd;
 }
 
-/** A speck in a flat area shows more than the error that it would save. */
-function inFlatArea(x: i32): bool {
-  return x > 0 && bitsOfPoint(wantedAt(x)) == bitsOfPoint(wantedAt(x - 1));
-}
-
 /** A rival's best key, if it costs less than `limit`. */
 function keyUnder(previous: v128, target: v128, limit: i32): u32 {
-  const ideal = inline.always(nearestColor(target));
-  const least = inline.always(distance(ideal, target));
+  const ideal = nearestColor(target);
+  const least = distance(ideal, target);
   if (least >= limit) return keyOf(least, 0);
-  const exact = inline.always(exactCode(previous, ideal));
+  const exact = exactCode(previous, ideal);
   return exact >= 0 ? keyOf(least, exact) : improveKey(RELATIVES, previous, target, keyOf(limit, 0));
 }
 
@@ -121,7 +131,7 @@ function gatherRivals(parents: usize, best: usize, x: i32): void {
   for (let parent = parents; parent < best; parent += NODE_BYTES) {
     const head = costOf(parent) - bestTotal;
     if (head >= bound) break;
-    const target = inline.always(targetAfter(parent, x));
+    const target = targetAfter(parent, x);
     gatherFrom(RELATIVES, loadPoint(parent), parent, target, head, best);
     // An absolute code gives the same colour after any parent.
     if (parent == parents) gatherFrom(ABSOLUTES, i16x8.splat(0), parent, target, head, best);
@@ -131,7 +141,7 @@ function gatherRivals(parents: usize, best: usize, x: i32): void {
 function gatherFrom(index: usize, origin: v128, parent: usize, target: v128, head: i32, best: usize): void {
   const limit = min(max(bound - head, 0), MAX_COST);
   const limits = i32x4.splat(keyOf(limit, 0));
-  const level = inline.always(brightness(i16x8.sub(target, origin)));
+  const level = brightness(i16x8.sub(target, origin));
   const reach = reachOfCost(limit);
   for (let place = firstPlace(index, level - reach), end = endPlace(index, level + reach); place < end; place += 4) {
     const keys = inline.always(keysAt(index, place, origin, target));
@@ -146,7 +156,7 @@ function gatherFrom(index: usize, origin: v128, parent: usize, target: v128, hea
 
 /** Keeps the cheapest paths, and only one to each colour. */
 function addRival(best: usize, parent: usize, code: i32, target: v128, cost: i32): void {
-  const color = inline.always(colorAfter(loadPoint(parent), code));
+  const color = colorAfter(loadPoint(parent), code);
   const full = best + paths * NODE_BYTES;
   let node = best;
   while (node < rivalsEnd && load<i64>(node) != bitsOfPoint(color)) node += NODE_BYTES;
@@ -158,6 +168,6 @@ function addRival(best: usize, parent: usize, code: i32, target: v128, cost: i32
     v128.store(node, v128.load(node - NODE_BYTES));
     v128.store(node, v128.load(node - NODE_BYTES, 16), 16);
   }
-  inline.always(setNode(node, parent, code, color, target, cost));
+  setNode(node, parent, code, color, target, cost);
   if (rivalsEnd == full) bound = costOf(full - NODE_BYTES);
 }

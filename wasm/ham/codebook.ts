@@ -89,7 +89,10 @@ export function colorAfter(previous: v128, code: i32): v128 {
   return i16x8.add(pointOfCode(code), v128.and(previous, i32x4.splat(-i32(code >= absoluteCount))));
 }
 
-/** A code that leads from one colour exactly to another, or -1. A clash in the hash may hide one. */
+/**
+ * A code that leads from one colour exactly to another, or -1. A clash in the hash may hide one. Relative codes come
+ * first, because they repeat more and so compress better.
+ */
 export function exactCode(previous: v128, color: v128): i32 {
   const offset = i16x8.sub(color, previous);
   const relative: i32 = load<u8>(RELATIVES + hashOf(offset), HASHED_CODES);

@@ -6,7 +6,7 @@ import { resetTable } from "./table";
 
 export { chooseCodes, configureBeam } from "./beam";
 export { absoluteCodes, buildCodebook, relativeCodes, TABLE_WORDS } from "./codebook";
-export { clearPool, drawSamples, POOL_CAPACITY, poolRow } from "./pool";
+export { clearPool, drawSamples, poolRow } from "./pool";
 export { tryCentredCodes, tryMissingCodes } from "./proposals";
 export { chooseFreely, POSITIONS, ROW_CODES, ROW_WORDS, SOURCE, startPass, startRow, writeRowWords } from "./row";
 export { LAYOUT, RANGE_BITS } from "./space";

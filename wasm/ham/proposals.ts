@@ -29,12 +29,12 @@ function regretOf(sample: i32): f64 {
 /** Picks up to `count` samples, with chances in proportion to their avoidable error, and tries the codes they ask for. */
 export function tryMissingCodes(count: i32): void {
   let total: f64 = 0;
-  for (let sample = 0; sample < sampleCount; sample++) total += inline.always(regretOf(sample));
+  for (let sample = 0; sample < sampleCount; sample++) total += regretOf(sample);
   const spacing = total / count;
   let due = spacing * random();
   let picked = 0;
   for (let sample = 0; sample < sampleCount && picked < MAX_PICKS; sample++) {
-    due -= inline.always(regretOf(sample));
+    due -= regretOf(sample);
     if (due >= 0) continue;
     due += spacing * ceil(-due / spacing);
     store<i32>(PICKS + 4 * picked++, sample);

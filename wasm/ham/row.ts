@@ -1,5 +1,15 @@
 /** The row in hand: what each pixel aims at, with dithering, and what was chosen for it. */
-import { clampToGamut, loadPoint, nearestColor, POINT_BYTES, step, storePoint, wordOf } from "./space";
+import {
+  bitsOfPoint,
+  clampToGamut,
+  fineStep,
+  loadPoint,
+  nearestColor,
+  POINT_BYTES,
+  pointOf,
+  storePoint,
+  wordOf,
+} from "./space";
 
 export const MAX_WIDTH = 0xffff;
 
@@ -10,8 +20,8 @@ export const POSITIONS = memory.data(3 * 256 * 2, 2);
 export const ROW_CODES = heap.alloc(MAX_WIDTH);
 export const ROW_WORDS = heap.alloc(2 * MAX_WIDTH);
 
-// Each has a point of margin at both ends.
-const ROW_BYTES = (MAX_WIDTH + 2) * POINT_BYTES;
+// Each has a point of margin before the row, and enough after it to work in groups of four.
+const ROW_BYTES = (MAX_WIDTH + 5) * POINT_BYTES;
 const WANTED = heap.alloc(ROW_BYTES) + POINT_BYTES;
 const CHOSEN = heap.alloc(ROW_BYTES) + POINT_BYTES;
 const ERRORS = heap.alloc(ROW_BYTES) + POINT_BYTES;
@@ -22,11 +32,10 @@ const DIFFUSION = 2;
 
 const BAYER = memory.data<u8>([0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5]);
 
-// Shares of a neighbour's error, in 32768ths.
-const FROM_LEFT: i16 = 14336;
-const FROM_ABOVE_LEFT: i16 = 2048;
-const FROM_ABOVE: i16 = 10240;
-const FROM_ABOVE_RIGHT: i16 = 6144;
+// Shares of a neighbour's error, in 32768ths. They add up to 7/8: the last eighth would add more grain than accuracy.
+const FROM_LEFT = 12 * 1024;
+const FROM_ABOVE = 11 * 1024;
+const FROM_ABOVE_RIGHT = 5 * 1024;
 
 export let width = 0;
 let diffuses = false;
@@ -38,11 +47,12 @@ export function configureRows(rowWidth: i32, dither: i32): void {
   width = rowWidth;
   patterned = dither == PATTERN;
   diffuses = dither == DIFFUSION;
-  leftShare = diffuses ? i16x8(FROM_LEFT, FROM_LEFT, FROM_LEFT, 0, 0, 0, 0, 0) : i16x8.splat(0);
+  const share = diffuses ? FROM_LEFT : 0;
+  leftShare = pointOf(share, share, share, 0);
 }
 
 export function startPass(): void {
-  memory.fill(ERRORS - POINT_BYTES, 0, (width + 2) * POINT_BYTES);
+  memory.fill(ERRORS, 0, (width + 2) * POINT_BYTES);
   storePoint(CHOSEN, i16x8.splat(0));
 }
 
@@ -55,36 +65,55 @@ export function startRow(y: i32): void {
 }
 
 function readSource(): void {
-  for (let x = 0, end = width; x < end; x++) {
-    const pixel = load<u32>(SOURCE + 4 * x);
-    const red = load<u16>(POSITIONS + 2 * (pixel & 0xff)) as u64;
-    const green = load<u16>(POSITIONS + 2 * ((pixel >> 8) & 0xff), 512) as u64;
-    const blue = load<u16>(POSITIONS + 2 * ((pixel >> 16) & 0xff), 1024) as u64;
-    store<u64>(WANTED + x * POINT_BYTES, red | (green << 16) | (blue << 32));
+  const wanted = WANTED;
+  for (let x = 0, end = width, source = SOURCE; x < end; x++, source += 4) {
+    const red = load<u16>((load<u8>(source) as usize) << 1, POSITIONS) as u64;
+    const green = load<u16>((load<u8>(source, 1) as usize) << 1, POSITIONS + 512) as u64;
+    const blue = load<u16>((load<u8>(source, 2) as usize) << 1, POSITIONS + 1024) as u64;
+    store<u64>(wanted + x * POINT_BYTES, red | (green << 16) | (blue << 32));
   }
+}
+
+function twoPoints(first: v128, second: v128): v128 {
+  return v128.shuffle<i64>(first, second, 0, 2);
+}
+
+/** Under half a level either way, so that board colours stay as they are. */
+function patternAt(x: i32, y: i32): v128 {
+  const threshold = 2 * (load<u8>(BAYER + 4 * (y & 3) + x) as i32) - 15;
+  return i16x8.shr_s(i16x8.mul(fineStep, i16x8.splat(threshold as i16)), 5);
 }
 
 function addPattern(y: i32): void {
-  for (let phase = 0; phase < 4; phase++) {
-    const threshold = 2 * (load<u8>(BAYER + 4 * (y & 3) + phase) as i32) - 15;
-    const shift = i16x8.q15mulr_sat_s(step, i16x8.splat((threshold * 1024) as i16));
-    for (let x = phase; x < width; x += 4) storePoint(WANTED + x * POINT_BYTES, i16x8.add(wantedAt(x), shift));
+  const left = twoPoints(patternAt(0, y), patternAt(1, y));
+  const right = twoPoints(patternAt(2, y), patternAt(3, y));
+  for (let at = WANTED, end = at + width * POINT_BYTES; at < end; at += 4 * POINT_BYTES) {
+    v128.store(at, i16x8.add(v128.load(at), left));
+    v128.store(at, i16x8.add(v128.load(at, 16), right), 16);
   }
 }
 
-function shareOf(x: i32, share: i16): v128 {
-  return i16x8.q15mulr_sat_s(errorAt(x), i16x8(share, share, share, 0, 0, 0, 0, 0));
+/** For two points, and none of it for their intensity lanes. */
+function shares(share: i32): v128 {
+  return twoPoints(pointOf(share, share, share, 0), pointOf(share, share, share, 0));
 }
 
 function addErrorsFromAbove(): void {
-  for (let x = 0, end = width; x < end; x++) {
-    const corners = i16x8.add(shareOf(x - 1, FROM_ABOVE_LEFT), shareOf(x + 1, FROM_ABOVE_RIGHT));
-    storePoint(WANTED + x * POINT_BYTES, i16x8.add(i16x8.add(wantedAt(x), shareOf(x, FROM_ABOVE)), corners));
+  const above = shares(FROM_ABOVE);
+  const aboveRight = shares(FROM_ABOVE_RIGHT);
+  for (let at = WANTED, end = at + width * POINT_BYTES, errors = ERRORS; at < end; at += 16, errors += 16) {
+    const sum = i16x8.add(v128.load(at), i16x8.q15mulr_sat_s(v128.load(errors), above));
+    v128.store(at, i16x8.add(sum, i16x8.q15mulr_sat_s(v128.load(errors, POINT_BYTES), aboveRight)));
   }
 }
 
-export function wantedAt(x: i32): v128 {
+function wantedAt(x: i32): v128 {
   return loadPoint(WANTED + x * POINT_BYTES);
+}
+
+/** Whether a pixel is in the row and asks for the same as the one before it. */
+export function repeatsLeft(x: i32): bool {
+  return x > 0 && x < width && bitsOfPoint(wantedAt(x)) == bitsOfPoint(wantedAt(x - 1));
 }
 
 /** At -1, the colour that the row starts from. */
@@ -111,13 +140,13 @@ export function choose(x: i32, color: v128, error: v128): void {
 export function chooseFreely(): void {
   let error = i16x8.splat(0);
   for (let x = 0, end = width; x < end; x++) {
-    const target = inline.always(targetAt(x, error));
-    const color = inline.always(nearestColor(target));
+    const target = targetAt(x, error);
+    const color = nearestColor(target);
     error = i16x8.sub(target, color);
     choose(x, color, error);
   }
 }
 
 export function writeRowWords(): void {
-  for (let x = 0, end = width; x < end; x++) store<u16>(ROW_WORDS + 2 * x, inline.always(wordOf(chosenAt(x))));
+  for (let x = 0, end = width; x < end; x++) store<u16>(ROW_WORDS + 2 * x, wordOf(chosenAt(x)));
 }

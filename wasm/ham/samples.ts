@@ -123,7 +123,7 @@ export function findServed(point: v128, relative: bool): i32 {
       const sample = (load<i32>(group) >> 4 << 2) + ctz(lanes);
       const color = relative ? i16x8.add(previousOf(sample), point) : point;
       store<i32>(FOUND + 8 * count, sample);
-      store<i32>(FOUND + 8 * count, inline.always(distance(color, targetOf(sample))), 4);
+      store<i32>(FOUND + 8 * count, distance(color, targetOf(sample)), 4);
       count += i32(inGamut(color));
     }
   }

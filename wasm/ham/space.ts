@@ -16,6 +16,8 @@ const INTENSITY = 3;
 export let top = i16x8.splat(0);
 /** The width of one level of a component's own bits. */
 export let step = i16x8.splat(0);
+/** The same when intensity divides it. */
+export let fineStep = i16x8.splat(0);
 /** The squared width of a level, averaged over the components: the scale that errors are judged on. */
 export let stepCost = 0;
 
@@ -26,6 +28,9 @@ let colorLanes = i16x8.splat(0);
 let glow = i16x8.splat(0);
 let glowLevels = 1;
 let largestOffset = i16x8.splat(0);
+/** In 32768ths. */
+let levelsPerUnit = i16x8.splat(0);
+let placeValues = i16x8.splat(0);
 
 export function loadPoint(address: usize): v128 {
   return v128.load64_zero(address);
@@ -39,7 +44,7 @@ export function bitsOfPoint(point: v128): i64 {
   return i64x2.extract_lane(point, 0);
 }
 
-function pointOf(red: i32, green: i32, blue: i32, intensity: i32): v128 {
+export function pointOf(red: i32, green: i32, blue: i32, intensity: i32): v128 {
   return i16x8(red as i16, green as i16, blue as i16, intensity as i16, 0, 0, 0, 0);
 }
 
@@ -66,9 +71,12 @@ export function configureSpace(): void {
   step = pointOf(stepOf(0), stepOf(1), stepOf(2), 0);
   halfStep = i16x8.shr_u(step, 1);
   levelMask = v128.and(i16x8.neg(step), i16x8.splat(RANGE_MASK));
-  glow = i16x8.add(i16x8.shr_u(step, glowBits), pointOf(0, 0, 0, 1));
+  fineStep = i16x8.shr_u(step, glowBits);
+  glow = i16x8.add(fineStep, pointOf(0, 0, 0, 1));
   top = i16x8.add(levelMask, glowOf(glowLevels - 1));
   largestOffset = pointOf(reachOf(0) * stepOf(0), reachOf(1) * stepOf(1), reachOf(2) * stepOf(2), reachOf(INTENSITY));
+  levelsPerUnit = pointOf(0x8000 / stepOf(0), 0x8000 / stepOf(1), 0x8000 / stepOf(2), 0x7fff);
+  placeValues = pointOf(1 << shiftOf(0), 1 << shiftOf(1), 1 << shiftOf(2), 1 << shiftOf(INTENSITY));
   stepCost = distance(i16x8.min_s(step, top), i16x8.splat(0)) / 3;
 }
 
@@ -110,7 +118,7 @@ function nearestWithIntensity(target: v128): v128 {
   let least = i32.MAX_VALUE;
   for (let level = 0; level < glowLevels; level++) {
     const added = glowOf(level);
-    const color = i16x8.add(v128.and(i16x8.add(i16x8.sub_sat_u(target, added), halfStep), levelMask), added);
+    const color = i16x8.add(i16x8.min_s(wholeSteps(i16x8.sub_sat_u(target, added)), levelMask), added);
     const cost = distance(color, target);
     if (cost >= least) continue;
     least = cost;
@@ -129,13 +137,9 @@ export function isPortableOffset(offset: v128): bool {
   return !v128.any_true(i16x8.sub_sat_u(i16x8.abs(fieldsOf(offset)), largestOffset));
 }
 
-function placed(lane: i32, component: i32): i32 {
-  return (lane >> (RANGE_BITS - bitsOf(component))) << shiftOf(component);
-}
-
-/** A colour or an offset as the board's 16-bit word. */
+/** A colour or an offset as the board's word, in the low 16 bits. */
 export function wordOf(point: v128): i32 {
   const fields = glowLevels == 1 ? point : fieldsOf(point);
-  return placed(i16x8.extract_lane_s(fields, 0), 0) + placed(i16x8.extract_lane_s(fields, 1), 1) +
-    placed(i16x8.extract_lane_s(fields, 2), 2) + ((i16x8.extract_lane_s(fields, 3) as i32) << shiftOf(INTENSITY));
+  const halves = i32x4.dot_i16x8_s(i16x8.q15mulr_sat_s(fields, levelsPerUnit), placeValues);
+  return i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
 }

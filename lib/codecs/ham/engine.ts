@@ -4,7 +4,7 @@ import { type ColorLayout, isGrey } from "../../boards/board.ts";
 import type { Image } from "../../images/image.ts";
 import { HAM_DITHERS, type HamDither } from "./dither.ts";
 import { CODE_COUNT, type CodeTable, componentsOf } from "./header.ts";
-import { greyInRed, levelScales, searchLayout } from "./levels.ts";
+import { greyInRed, positionsOfValues, searchLayout } from "./levels.ts";
 
 export interface Beam {
   /** How many ways through a row are followed at once. */
@@ -33,24 +33,22 @@ function wordsAt(address: unknown, count: number): Uint16Array {
 
 /** One picture's search. The module has one memory, so only the newest engine may be used. */
 export class Engine {
-  /** The board colours of the row last chosen. */
   readonly #rowColors: Uint16Array;
   readonly #rowCodes: Uint8Array;
   readonly #source: Uint8Array;
   readonly #grey: boolean;
 
   constructor(readonly image: Image, board: ColorLayout, dither: HamDither) {
-    const layout = searchLayout(board);
-    const components = componentsOf(layout);
-    wordsAt(wasm.LAYOUT, 8).set([...components.map(({ bits }) => bits), ...components.map(({ shift }) => shift)]);
-    const range = 1 << constant(wasm.RANGE_BITS);
-    const positions = levelScales(image, layout, dither).flat().map((fraction) => Math.round(fraction * range));
-    wordsAt(wasm.POSITIONS, positions.length).set(positions);
-    wasm.startPicture(image.width, HAM_DITHERS.indexOf(dither));
     this.#rowColors = wordsAt(wasm.ROW_WORDS, image.width);
     this.#rowCodes = new Uint8Array(wasm.memory.buffer, constant(wasm.ROW_CODES), image.width);
     this.#source = new Uint8Array(wasm.memory.buffer, constant(wasm.SOURCE), 4 * image.width);
     this.#grey = isGrey(board);
+    const layout = searchLayout(board);
+    const components = componentsOf(layout);
+    wordsAt(wasm.LAYOUT, 8).set([...components.map(({ bits }) => bits), ...components.map(({ shift }) => shift)]);
+    const positions = positionsOfValues(this.#sourceRows(), layout, dither, 1 << constant(wasm.RANGE_BITS));
+    wordsAt(wasm.POSITIONS, positions.length).set(positions);
+    wasm.startPicture(image.width, HAM_DITHERS.indexOf(dither));
   }
 
   /** Yields each row's nearest board colours, whatever the table can reach. */
@@ -64,9 +62,9 @@ export class Engine {
     }
   }
 
-  /** Improves the table for the steps that `beam` takes with it, or without a beam for the steps of the free rows. */
-  train({ samples, sweeps }: Training, beam?: Beam): void {
-    this.#poolSteps(beam);
+  /** Improves the table for the steps that `beam` takes with it in `rows`; without a beam, for their free steps. */
+  train(rows: number[], { samples, sweeps }: Training, beam?: Beam): void {
+    this.#poolSteps(rows, beam);
     wasm.drawSamples(samples);
     wasm.assignSamples();
     for (let sweep = 1; sweep <= sweeps; sweep++) {
@@ -76,30 +74,32 @@ export class Engine {
     wasm.buildCodebook();
   }
 
-  /** Fills `codes` and `colors`, and returns the table that the codes refer to. */
-  encode(beam: Beam, codes: Uint8Array, colors: Uint16Array): CodeTable {
+  /** Fills `codes` and `colors`. Returns how much error each row has for want of codes. */
+  encode(beam: Beam, codes: Uint8Array, colors: Uint16Array): Float64Array {
     const { width, height } = this.image;
     wasm.configureBeam(beam.paths, beam.slack);
     wasm.startPass();
+    const excess = new Float64Array(height);
     for (let y = 0; y < height; y++) {
       this.#startRow(y);
-      wasm.chooseCodes();
+      excess[y] = wasm.chooseCodes();
       wasm.writeRowWords();
       codes.set(this.#rowCodes, y * width);
       colors.set(this.#rowColors, y * width);
     }
+    return excess;
+  }
+
+  table(): CodeTable {
     const words = wordsAt(wasm.TABLE_WORDS, CODE_COUNT).slice();
     return { absoluteCodes: wasm.absoluteCodes(), relativeCodes: wasm.relativeCodes(), words };
   }
 
-  #poolSteps(beam?: Beam): void {
-    const { width, height } = this.image;
-    // Odd, so that the rows meet every phase of the dither pattern.
-    const stride = Math.ceil(height / Math.floor(constant(wasm.POOL_CAPACITY) / width)) | 1;
+  #poolSteps(rows: number[], beam?: Beam): void {
     if (beam) wasm.configureBeam(beam.paths, beam.slack);
     wasm.clearPool();
     wasm.startPass();
-    for (let y = 0; y < height; y += stride) {
+    for (const y of rows) {
       this.#startRow(y);
       if (beam) wasm.chooseCodes();
       else wasm.chooseFreely();
@@ -107,10 +107,19 @@ export class Engine {
     }
   }
 
-  #startRow(y: number): void {
+  *#sourceRows(): Generator<Uint8Array> {
+    for (let y = 0; y < this.image.height; y++) yield this.#loadRow(y);
+  }
+
+  #loadRow(y: number): Uint8Array {
     const rowBytes = this.#source.length;
     this.#source.set(this.image.rgba.subarray(y * rowBytes, (y + 1) * rowBytes));
     if (this.#grey) greyInRed(this.#source);
+    return this.#source;
+  }
+
+  #startRow(y: number): void {
+    this.#loadRow(y);
     wasm.startRow(y);
   }
 }

@@ -1,6 +1,5 @@
 /** Relates a picture's 8-bit values to the levels that a board can show. */
 import { type ColorLayout, type Component, isGrey } from "../../boards/board.ts";
-import type { Image } from "../../images/image.ts";
 import type { HamDither } from "./dither.ts";
 
 const SOURCE_BITS = 8;
@@ -27,25 +26,31 @@ export function greyInRed(rgba: Uint8Array): void {
   for (let at = 0; at < rgba.length; at += 4) rgba[at] = (85 * rgba[at] + 107 * rgba[at + 1] + 64 * rgba[at + 2]) >> 8;
 }
 
-/** For red, green and blue, the level of each 8-bit value, as a fraction of the component's count of levels. */
-export function levelScales(image: Image, layout: ColorLayout, dither: HamDither): number[][] {
+/** For red, green and blue in turn, where each 8-bit value lies when the component's levels divide `range` evenly. */
+export function positionsOfValues(
+  rows: Iterable<Uint8Array>,
+  layout: ColorLayout,
+  dither: HamDither,
+  range: number,
+): number[] {
   const depths = [layout.red, layout.green, layout.blue].map(({ bits }) => bits + layout.intensity.bits);
-  const spelt = depths.map((depth) => spellings(depth, dither));
-  const levelOf = usesOnly(image, spelt) ? topBitsLevel : shownLevel;
-  return depths.map((depth) => Array.from({ length: VALUES }, (_, value) => levelOf(value, depth) / 2 ** depth));
+  // A picture drawn in board colours means their levels, even where another level would show nearer.
+  const madeForBoard = usesOnly(rows, depths.map((depth) => spellings(depth, dither)));
+  return depths.flatMap((depth) => {
+    const step = range >> depth;
+    const position = (value: number): number =>
+      madeForBoard ? (value >> (SOURCE_BITS - depth)) * step : scaledPosition(value, (1 << depth) - 1, step);
+    return Array.from({ length: VALUES }, (_, value) => position(value));
+  });
 }
 
-function topBitsLevel(value: number, depth: number): number {
-  return value >> (SOURCE_BITS - depth);
-}
-
-/** Interpolates between the two levels whose shown values enclose `value`. */
-function shownLevel(value: number, depth: number): number {
-  const top = (1 << depth) - 1;
-  if (top === 0) return 0;
-  const below = Math.min(Math.floor(value * top / 255), top - 1);
-  const [from, to] = [below, below + 1].map((level) => Math.round(level * 255 / top));
-  return below + (value - from) / (to - from);
+function scaledPosition(value: number, top: number, step: number): number {
+  const exact = value * top / 255;
+  const level = Math.round(exact);
+  // The 8-bit value nearest to a level stands for that level, and so is never dithered.
+  if (Math.round(level * 255 / top) === value) return level * step;
+  // Rounding must not tip a value over the middle between two levels.
+  return Math.min(Math.round(exact * step), level * step + step / 2 - 1);
 }
 
 /** Marks the 8-bit values that programs write for a level. Zero-filled ones are darker, which dithering can show. */
@@ -63,9 +68,11 @@ function spellings(depth: number, dither: HamDither): Uint8Array {
   return spelt;
 }
 
-function usesOnly({ rgba }: Image, [red, green, blue]: Uint8Array[]): boolean {
-  for (let at = 0; at < rgba.length; at += 4) {
-    if (!(red[rgba[at]] & green[rgba[at + 1]] & blue[rgba[at + 2]])) return false;
+function usesOnly(rows: Iterable<Uint8Array>, [red, green, blue]: Uint8Array[]): boolean {
+  for (const rgba of rows) {
+    for (let at = 0; at < rgba.length; at += 4) {
+      if (!(red[rgba[at]] & green[rgba[at + 1]] & blue[rgba[at + 2]])) return false;
+    }
   }
   return true;
 }
