@@ -29,18 +29,17 @@ export function encodeImg(
   const transparent = hasTransparency(image, options);
   const palette = choosePalette(image, options, transparent);
   const flags = IMG_MODELS.indexOf(model) | (palette ? HAS_PALETTE : 0) | (transparent ? HAS_TRANSPARENCY : 0);
-  const header = new ByteWriter().u32(IMG_MAGIC).u8(flags).u16(image.width).u16(image.height).finish();
+  const header = new ByteWriter().u32(IMG_MAGIC).u8(flags).u16(image.width).u16(image.height);
   const packer = new ColorPacker(model, options.board);
   if (!palette) checkRowSize(image.width, packer.size);
-  const body = palette
-    ? [
-      Uint8Array.of(palette.colors.length - 1),
-      storeColors(Int32Array.from(palette.colors), packer, false),
+  const bytes = palette
+    ? concatBytes([
+      appendColors(header.u8(palette.colors.length - 1).finish(), Int32Array.from(palette.colors), packer, false),
       palette.indices,
-    ]
-    : [storeColors(pixelsOf(image.rgba), packer, transparent)];
+    ])
+    : appendColors(header.finish(), pixelsOf(image.rgba), packer, transparent);
   const notKept = options.keepPalette && !image.indexed ? [NO_PALETTE_TO_KEEP] : [];
-  return { bytes: concatBytes([header, ...body]), warnings: [...notKept, ...palette?.warnings ?? []] };
+  return { bytes, warnings: [...notKept, ...palette?.warnings ?? []] };
 }
 
 function choosePalette(image: SourceImage, options: ImgOptions, transparent: boolean): ImgPalette | undefined {
@@ -49,17 +48,26 @@ function choosePalette(image: SourceImage, options: ImgOptions, transparent: boo
   return buildPalette(image.rgba, transparent);
 }
 
-function storeColors(pixels: Int32Array, packer: ColorPacker, transparent: boolean): Uint8Array {
+function appendColors(
+  start: Uint8Array,
+  pixels: Int32Array,
+  packer: ColorPacker,
+  transparent: boolean,
+): Uint8Array<ArrayBuffer> {
+  // Every colour is written as four bytes, and the next one overwrites the spare ones.
+  const bytes = new Uint8Array(start.length + pixels.length * packer.size + 4);
+  bytes.set(start);
+  writeColors(viewOf(bytes.subarray(start.length)), pixels, packer, transparent);
+  return bytes.subarray(0, -4);
+}
+
+function writeColors(view: DataView, pixels: Int32Array, packer: ColorPacker, transparent: boolean): void {
   const { size } = packer;
   const black = transparent ? packer.opaqueBlack : 0;
-  // Every colour is written as four bytes, and the next one overwrites the spare ones.
-  const stored = new Uint8Array(pixels.length * size + 4);
-  const view = viewOf(stored);
-  for (let i = 0, count = pixels.length; i < count; i++) {
+  for (let i = 0, at = 0; i < pixels.length; i++, at += size) {
     const pixel = pixels[i];
-    view.setInt32(i * size, transparent && isTransparent(pixel) ? 0 : packer.pack(pixel) || black, true);
+    view.setInt32(at, transparent && isTransparent(pixel) ? 0 : packer.pack(pixel) || black, true);
   }
-  return stored.subarray(0, -4);
 }
 
 function checkRowSize(width: number, pixelBytes: number): void {
