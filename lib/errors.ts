@@ -63,3 +63,8 @@ export function inFile(error: unknown, file: string): unknown {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The refusal for output that our own decoder does not read as intended. Wrong bytes must never leave. */
+export function readBackFailure(subject: string): RsrcError {
+  return new RsrcError("check_failed", `${subject} did not read back as it was written. This is a fault in rsrcd.`);
+}

@@ -1,0 +1,101 @@
+/** Reads request bodies, holding them to the upload limit while they stream. */
+import { getMultipartBoundary, MaxPartsExceededError, parseMultipartStream } from "@remix-run/multipart-parser";
+import { concatBytes } from "../bytes/bytes.ts";
+import { messageOf, RsrcError } from "../errors.ts";
+import { type Limits, overLimit } from "../limits.ts";
+import { unknownWord } from "../text/suggest.ts";
+import { parseDisposition } from "./disposition.ts";
+import type { NamedFile } from "./file_set.ts";
+
+/** Parts besides the files: rules, board, scenario and the like. */
+const MAX_OTHER_PARTS = 64;
+
+/** A form's parts by name. A part's path is its filename, or "" for a text part. */
+export class Parts<Name extends string> {
+  constructor(private readonly byName: Map<string, NamedFile[]>) {}
+
+  all(name: Name): NamedFile[] {
+    return this.byName.get(name) ?? [];
+  }
+
+  /** A part without a filename takes the part's name as its path. */
+  optional(name: Name): NamedFile | undefined {
+    const [part, second] = this.all(name);
+    if (second) throw new RsrcError("malformed_request", `The form has more than one "${name}" part.`);
+    return part && { path: part.path || name, bytes: part.bytes };
+  }
+
+  required(name: Name): NamedFile {
+    const part = this.optional(name);
+    if (!part) throw new RsrcError("malformed_request", `The form needs a "${name}" part.`);
+    return part;
+  }
+}
+
+export function isMultipart(request: Request): boolean {
+  return /^\s*multipart\/form-data/i.test(request.headers.get("content-type") ?? "");
+}
+
+export async function readBody(request: Request, limits: Limits): Promise<Uint8Array> {
+  try {
+    return concatBytes(await Array.fromAsync(limitedBody(request, limits)));
+  } catch (error) {
+    throw bodyFault(error);
+  }
+}
+
+/** A part that `names` does not list is refused, so that a typo never drops a file in silence. */
+export async function readParts<Name extends string>(
+  request: Request,
+  names: readonly Name[],
+  limits: Limits,
+): Promise<Parts<Name>> {
+  const boundary = getMultipartBoundary(request.headers.get("content-type") ?? "");
+  if (!boundary) throw new RsrcError("malformed_request", "The multipart Content-Type names no boundary.");
+  const options = { boundary, maxParts: limits.files + MAX_OTHER_PARTS, maxFileSize: Infinity, maxTotalSize: Infinity };
+  const byName = new Map<string, NamedFile[]>(names.map((name) => [name, []]));
+  const unknown = new Set<string>();
+  try {
+    for await (const part of parseMultipartStream(limitedBody(request, limits), options)) {
+      const { name = "", filename = "" } = parseDisposition(part.headers["content-disposition"] ?? "");
+      if (!byName.get(name)?.push({ path: filename, bytes: part.bytes })) unknown.add(name);
+    }
+  } catch (error) {
+    throw error instanceof MaxPartsExceededError ? overLimit("files", limits, "The number of files") : bodyFault(error);
+  }
+  if (unknown.size === 0) return new Parts(byName);
+  throw new RsrcError("malformed_request", [...unknown].map((name) => ({ message: unknownWord("part", name, names) })));
+}
+
+/** For endpoints that take one file: the raw body under any content type, or a `file` part. */
+export async function readOneFile<Name extends string>(
+  request: Request,
+  otherNames: readonly Name[],
+  limits: Limits,
+): Promise<{ file: NamedFile; parts: Parts<Name> }> {
+  if (!isMultipart(request)) {
+    return { file: { path: "upload", bytes: await readBody(request, limits) }, parts: new Parts(new Map()) };
+  }
+  const parts = await readParts(request, ["file", ...otherNames], limits);
+  return { file: parts.required("file"), parts };
+}
+
+function limitedBody(request: Request, limits: Limits): ReadableStream<Uint8Array> {
+  const checkSize = (bytes: number): void => {
+    if (bytes > limits.uploadBytes) throw overLimit("uploadBytes", limits, "The upload");
+  };
+  checkSize(Number(request.headers.get("content-length")));
+  let received = 0;
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller): void {
+      checkSize(received += chunk.length);
+      controller.enqueue(chunk);
+    },
+  });
+  return (request.body ?? new Blob().stream()).pipeThrough(counter);
+}
+
+function bodyFault(error: unknown): RsrcError {
+  if (error instanceof RsrcError) return error;
+  return new RsrcError("malformed_request", `Cannot read the request's body: ${messageOf(error)}.`);
+}

@@ -1,0 +1,89 @@
+/** The files that a rule set may name, wherever they are kept. Paths are clean and relative to the rule file's folder. */
+import { compareNames } from "../bytes/bytes.ts";
+import { RsrcError } from "../errors.ts";
+import { type Limits, overLimit } from "../limits.ts";
+import { isAbsolutePath, joinPath } from "./paths.ts";
+
+export type EntryKind = "file" | "folder";
+
+export interface SourceTree {
+  /** What a folder holds, by name, or undefined if there is no such folder. */
+  entries(folder: string): ReadonlyMap<string, EntryKind> | undefined;
+  read(path: string): Uint8Array;
+}
+
+/** Every file below `folder` in name order, without hidden files and folders. */
+export function walkFiles(tree: SourceTree, folder: string, limits: Limits): string[] {
+  const paths: string[] = [];
+  const folders = [folder];
+  for (const parent of folders) {
+    for (const [name, kind] of tree.entries(parent) ?? []) {
+      if (!name.startsWith(".")) (kind === "file" ? paths : folders).push(joinPath(parent, name));
+    }
+    if (paths.length > limits.files) throw overLimit("files", limits, "The number of files", folder);
+  }
+  return paths.sort(compareNames);
+}
+
+/**
+ * The real spelling of `path`, which differs only where rules written on Windows or macOS have another letter case.
+ * Undefined if there is no such entry, or if several differ from `path` only in case.
+ */
+export function findPath(tree: SourceTree, path: string, kind: EntryKind): string | undefined {
+  const names = path.split("/");
+  let found = isAbsolutePath(path) ? `${names.shift()}/` : "";
+  for (const [index, name] of names.entries()) {
+    const wanted = index === names.length - 1 ? kind : "folder";
+    const real = name === ".." || name === "" ? name : findName(tree.entries(found), name, wanted);
+    if (real === undefined || (real === "" && wanted === "file")) return undefined;
+    found = joinPath(found, real);
+  }
+  return kind === "file" || tree.entries(found) ? found : undefined;
+}
+
+function findName(
+  entries: ReadonlyMap<string, EntryKind> | undefined,
+  name: string,
+  kind: EntryKind,
+): string | undefined {
+  if (entries?.get(name) === kind) return name;
+  const lower = name.toLowerCase();
+  const alike = [...entries ?? []].filter(([other, otherKind]) => otherKind === kind && other.toLowerCase() === lower);
+  return alike.length === 1 ? alike[0][0] : undefined;
+}
+
+/** A tree over an upload, seen from its folder `base`. `contents` need only hold the files that will be read. */
+export function uploadTree(
+  paths: Iterable<string>,
+  contents: ReadonlyMap<string, Uint8Array>,
+  base: string,
+): SourceTree {
+  const folders = new Map<string, Map<string, EntryKind>>([["", new Map()]]);
+  for (const path of paths) {
+    const names = path.split("/");
+    let folder = "";
+    for (const [index, name] of names.entries()) {
+      const entries = folders.get(folder) ?? new Map<string, EntryKind>();
+      const kind = index === names.length - 1 ? "file" : "folder";
+      folders.set(folder, entries);
+      folder = folder === "" ? name : `${folder}/${name}`;
+      if ((entries.get(name) ?? kind) !== kind) {
+        throw new RsrcError("bad_upload", {
+          file: folder,
+          message: "The upload holds this path as a file and as a folder.",
+        });
+      }
+      entries.set(name, kind);
+    }
+  }
+  return {
+    entries: (folder) => folders.get(joinPath(base, folder)),
+    read(path): Uint8Array {
+      const bytes = contents.get(joinPath(base, path));
+      if (!bytes) {
+        throw new RsrcError("bad_rules", { file: path, message: "The upload holds no rule file of this name." });
+      }
+      return bytes;
+    },
+  };
+}
