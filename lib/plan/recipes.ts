@@ -1,0 +1,27 @@
+/** What an asset is converted to. The JSON dialect takes these schemas as they are; the others build their values. */
+import { z } from "zod";
+import { HAM_DITHERS } from "../codecs/ham/dither.ts";
+
+export const copyRecipe = z.strictObject({ format: z.literal("copy") });
+
+export const imgRecipe = z.strictObject({
+  format: z.literal("img"),
+  hwcolor: z.boolean().default(false).describe("Store the board's own colours instead of RGB888."),
+  noalpha: z.boolean().default(false).describe("Ignore the source's alpha."),
+  keepPalette: z.boolean().default(false).describe("Keep an indexed source's palette order and unused entries."),
+});
+
+export const HAM_SIDE_FILES = ["reference", "difference", "stats"] as const;
+
+export const hamRecipe = z.strictObject({
+  format: z.literal("ham"),
+  dither: z.enum(HAM_DITHERS).default("diffusion"),
+  sideFiles: z.array(z.enum(HAM_SIDE_FILES)).default([]).describe("Written beside plain files only."),
+  enriched: z.boolean().default(false).describe("Add -DITHER-rgbNNN to a plain file's name."),
+});
+
+export type CopyRecipe = z.output<typeof copyRecipe>;
+export type ImgRecipe = z.output<typeof imgRecipe>;
+export type HamRecipe = z.output<typeof hamRecipe>;
+
+export type Recipe = CopyRecipe | ImgRecipe | HamRecipe;

@@ -1,0 +1,70 @@
+import type { Origin } from "../../plan/plan.ts";
+import { decodeText } from "../../text/decode_text.ts";
+import { nearestWord } from "../../text/suggest.ts";
+import type { NamedFile } from "../../upload/file_set.ts";
+import { cleanPath } from "../../upload/paths.ts";
+import type { PlanDraft } from "../plan_draft.ts";
+import { isFormatWord, type JobAction, parseJobAction } from "./job_action.ts";
+import { type JobLine, splitJobLines } from "./job_lines.ts";
+
+/** A job as written, before it meets any file. */
+export interface Job {
+  input: { folder: string; origin: Origin };
+  outputFolder: string;
+  rsrc: boolean;
+  rules: JobRule[];
+}
+
+export interface JobRule {
+  pattern: string;
+  action: JobAction;
+  origin: Origin;
+}
+
+const RSRC_WORDS = ["rsrc", "hdr"];
+
+export function isRsrcWord(word: string): boolean {
+  return RSRC_WORDS.includes(word.toLowerCase());
+}
+
+/** Returns undefined if the file does not even start like a job. */
+export function parseJob({ path: file, bytes }: NamedFile, draft: PlanDraft): Job | undefined {
+  const text = decodeText(bytes);
+  if (text.includes("\0")) return void draft.fail({ file }, "This is not a text file, so it cannot be a rule set.");
+  const lines = splitJobLines(text);
+  const [input, output, ...rest] = lines;
+  const notFolder = [input, output].find((line) => line && looksLikeRule(line));
+  if (!output || notFolder) {
+    const origin = { file, line: (notFolder ?? input)?.number ?? 1 };
+    return void draft.fail(
+      origin,
+      "A job file starts with two lines that name the input folder and the output folder.",
+    );
+  }
+  for (const { number, unclosedQuote } of lines) {
+    if (unclosedQuote) draft.fail({ file, line: number }, "A quote is not closed.");
+  }
+  const isSwitch = ({ words }: JobLine): boolean => words.length === 1 && isRsrcWord(words[0]);
+  return {
+    input: { folder: cleanPath(input.text), origin: { file, line: input.number } },
+    outputFolder: cleanPath(output.text),
+    rsrc: rest.some(isSwitch),
+    rules: rest.filter((line) => !isSwitch(line) && !line.unclosedQuote)
+      .flatMap(({ words, number }) => parseRule(words, { file, line: number }, draft) ?? []),
+  };
+}
+
+/** A folder may well be called "my img", but not "*.png img". */
+function looksLikeRule({ words: [first, ...rest] }: JobLine): boolean {
+  return /[*?]/.test(first) || (/.\.\w+$/.test(first) && rest.some(isFormatWord));
+}
+
+function parseRule([pattern, ...words]: string[], origin: Origin, draft: PlanDraft): JobRule | undefined {
+  if (words.length === 0) {
+    const meant = nearestWord(pattern, RSRC_WORDS);
+    const advice = meant && !/[*?.]/.test(pattern) ? `Did you mean "${meant}"?` : 'Write a rule as in "*.txt copy".';
+    return void draft.fail(origin, `${JSON.stringify(pattern)} has no format. ${advice}`);
+  }
+  const action = parseJobAction(words, origin, draft);
+  return action && { pattern: cleanPath(pattern).replace(/^\//, ""), action, origin };
+}

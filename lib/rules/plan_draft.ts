@@ -1,0 +1,63 @@
+import type { Board } from "../boards/board.ts";
+import { compareNames } from "../bytes/bytes.ts";
+import { type Fault, RsrcError } from "../errors.ts";
+import { type Limits, overLimit } from "../limits.ts";
+import type { Origin, Plan, PlannedAsset, Skipped } from "../plan/plan.ts";
+import { type EntryKind, findPath, type SourceTree } from "../upload/source_tree.ts";
+
+/** What the request adds to a rule set. */
+export interface PlanOptions {
+  /** Overrides a board that the rules name. */
+  board?: Board;
+  limits: Limits;
+}
+
+export type PlanSettings = Omit<Plan, "assets" | "skipped" | "warnings">;
+
+/** What a dialect fills in while it reads a rule set. Faults pile up, so that one answer lists them all. */
+export class PlanDraft {
+  /** How many of the paths that the rules name are not in the tree. */
+  missingPaths = 0;
+  readonly #assets: PlannedAsset[] = [];
+  readonly #skipped: Skipped[] = [];
+  readonly #warnings: Fault[] = [];
+  readonly #faults: Fault[] = [];
+
+  constructor(readonly tree: SourceTree, readonly options: PlanOptions) {}
+
+  get failed(): boolean {
+    return this.#faults.length > 0;
+  }
+
+  add(asset: PlannedAsset): void {
+    const { limits } = this.options;
+    if (this.#assets.push(asset) > limits.files) throw overLimit("files", limits, "The number of assets");
+  }
+
+  skip(source: string, reason: string): void {
+    this.#skipped.push({ source, reason });
+  }
+
+  warn(origin: Origin, message: string): void {
+    this.#warnings.push({ ...origin, message });
+  }
+
+  fail(origin: Origin, message: string): void {
+    this.#faults.push({ ...origin, message });
+  }
+
+  /** The real spelling of a path that the rules name, with a warning if its letter case differs. */
+  find(path: string, kind: EntryKind, origin: Origin): string | undefined {
+    const found = findPath(this.tree, path, kind);
+    if (found === undefined) this.missingPaths++;
+    else if (found !== path) this.warn(origin, `The ${kind} "${path}" is really spelt "${found}".`);
+    return found;
+  }
+
+  /** Throws the faults, if there are any. Assets come out in name order, whatever order the rules gave. */
+  finish(settings: PlanSettings): Plan {
+    if (this.failed) throw new RsrcError("bad_rules", this.#faults);
+    const assets = this.#assets.toSorted((a, b) => compareNames(a.name, b.name));
+    return { ...settings, assets, skipped: this.#skipped, warnings: this.#warnings };
+  }
+}

@@ -1,0 +1,11 @@
+/** Tells rule files by their names, so that only those need to reach the planner. */
+import { baseName, cleanPath } from "../upload/paths.ts";
+
+export function hasRuleFileName(path: string): boolean {
+  return /^(make_rsrc\.txt|rsrcd\.json|.*\.qmlproject(config)?)$/is.test(baseName(path));
+}
+
+/** An `entry` may leave out the folders that wrap it. */
+export function matchesEntry(path: string, entry: string): boolean {
+  return `/${path}`.toLowerCase().endsWith(`/${cleanPath(entry)}`.toLowerCase());
+}

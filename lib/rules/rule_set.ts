@@ -1,0 +1,7 @@
+import type { NamedFile } from "../upload/file_set.ts";
+
+/** A rule file, under its own name: every other path is relative to its folder. */
+export interface RuleSet extends NamedFile {
+  /** Files that came as `file` parts, which stand in for a job's missing input folder. */
+  loosePaths: string[];
+}
