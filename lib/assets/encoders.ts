@@ -1,0 +1,15 @@
+import type { Recipe } from "../plan/recipes.ts";
+import type { AssetEncoder } from "./asset_kind.ts";
+import { encodeCopy } from "./kinds/copy.ts";
+import { encodeHamAsset } from "./kinds/ham.ts";
+import { encodeImgAsset } from "./kinds/img.ts";
+
+const ENCODERS: { [R in Recipe as R["format"]]: AssetEncoder<R> } = {
+  copy: encodeCopy,
+  img: encodeImgAsset,
+  ham: encodeHamAsset,
+};
+
+export function encoderFor(recipe: Recipe): AssetEncoder<Recipe> {
+  return ENCODERS[recipe.format] as AssetEncoder<Recipe>;
+}

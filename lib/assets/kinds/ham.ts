@@ -1,0 +1,42 @@
+import { equalBytes } from "../../bytes/bytes.ts";
+import { decodeHam, encodeHam, isHam } from "../../codecs/ham/mod.ts";
+import { readBackFailure } from "../../errors.ts";
+import { showBoardColors } from "../../images/board_pixels.ts";
+import { decodeImage } from "../../images/decode_image.ts";
+import type { HamRecipe } from "../../plan/recipes.ts";
+import type { AssetEncoder, AssetReader } from "../asset_kind.ts";
+import { hamSideFiles } from "./ham_side_files.ts";
+
+const COLOR_TABLE_BYTES = 256 * 2;
+
+export const encodeHamAsset: AssetEncoder<HamRecipe> = async ([source], recipe, { board, effort, limits }) => {
+  const image = await decodeImage(source.bytes, { limits });
+  const { bytes, colors } = encodeHam(image, { board, dither: recipe.dither, effort });
+  const decoded = decodeHam(bytes);
+  const sameSize = decoded.width === image.width && decoded.height === image.height;
+  if (!sameSize || !equalBytes(bytesOf(decoded.colors), bytesOf(colors))) throw readBackFailure("The .ham picture");
+  return { bytes, warnings: widthWarnings(image.width), sideFiles: await hamSideFiles(image, decoded, recipe) };
+};
+
+export const hamReader: AssetReader = {
+  matches: ({ bytes }) => isHam(bytes),
+  describe({ bytes }) {
+    const { width, height, absoluteCodes, relativeCodes } = decodeHam(bytes);
+    const allocations = [
+      { purpose: "pixmap", bytes: width * height, kept: true },
+      { purpose: "colour table", bytes: COLOR_TABLE_BYTES, kept: true },
+    ];
+    return { encoding: "ham", width, height, details: { absoluteCodes, relativeCodes }, allocations };
+  },
+  render: ({ bytes }) => showBoardColors(decodeHam(bytes)),
+};
+
+function bytesOf(colors: Uint16Array): Uint8Array {
+  return new Uint8Array(colors.buffer, colors.byteOffset, colors.byteLength);
+}
+
+function widthWarnings(width: number): string[] {
+  if (width % 4 === 0) return [];
+  const effect = width % 2 === 1 ? "refuses an odd width" : "draws groups of 4 pixels and leaves out the last 2";
+  return [`The picture is ${width} pixels wide, and the ham video plane ${effect}. Make the width a multiple of 4.`];
+}

@@ -1,0 +1,48 @@
+import { LRUCache } from "lru-cache";
+import { concatBytes, utf8 } from "../bytes/bytes.ts";
+
+/** What an entry costs besides its bytes: the key, the facts and the cache's own bookkeeping. */
+const ENTRY_OVERHEAD_BYTES = 1024;
+
+/** Keeps results by the SHA-256 of all that they depend on, and drops the least recently used past `maxBytes`. */
+export class AssetCache {
+  readonly stats = { hits: 0, misses: 0 };
+  readonly #entries?: LRUCache<string, { result: unknown }>;
+
+  /** A `maxBytes` of 0 turns the cache off. */
+  constructor(maxBytes: number) {
+    if (maxBytes < 1) return;
+    this.#entries = new LRUCache({
+      maxSize: Math.floor(maxBytes),
+      sizeCalculation: ({ result }) => ENTRY_OVERHEAD_BYTES + bytesIn(result),
+    });
+  }
+
+  get usedBytes(): number {
+    return this.#entries?.calculatedSize ?? 0;
+  }
+
+  /** Returns the kept result for `settings` (any JSON) and `contents`, or else computes and keeps it. */
+  async remember<T>(settings: unknown, contents: readonly Uint8Array[], compute: () => Promise<T>): Promise<T> {
+    if (!this.#entries) return compute();
+    const digests = await Promise.all([utf8(JSON.stringify(settings)), ...contents].map(sha256));
+    const key = concatBytes(digests).toBase64();
+    const kept = this.#entries.get(key);
+    this.stats[kept ? "hits" : "misses"]++;
+    if (kept) return kept.result as T;
+    const result = await compute();
+    this.#entries.set(key, { result });
+    return result;
+  }
+}
+
+/** Web Crypto hashes on another thread, which keeps the server responsive. */
+async function sha256(bytes: Uint8Array): Promise<Uint8Array> {
+  return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes as Uint8Array<ArrayBuffer>));
+}
+
+function bytesIn(value: unknown): number {
+  if (value instanceof Uint8Array) return value.length;
+  if (typeof value !== "object" || value === null) return 0;
+  return Object.values(value).reduce((sum: number, member) => sum + bytesIn(member), 0);
+}

@@ -1,0 +1,25 @@
+import { colorBytes } from "../boards/board.ts";
+import type { Fault } from "../errors.ts";
+import { fileSystemNameFaults, wildcardNameFaults } from "../plan/check_names.ts";
+import type { Plan } from "../plan/plan.ts";
+
+/** What is wrong with a plan in any dialect, and can be told before converting anything. */
+export function planFaults(plan: Plan): Fault[] {
+  if (plan.assets.length === 0) {
+    return [{ message: "The rules select no file, so the result would be empty." }, ...plan.warnings];
+  }
+  const names = plan.assets.map(({ name, sources }) => ({ name, source: sources[0] }));
+  return [
+    ...fileSystemNameFaults(names),
+    ...(plan.container === "rsrcfs" ? wildcardNameFaults(names) : []),
+    ...boardFaults(plan),
+  ];
+}
+
+function boardFaults({ assets, board }: Plan): Fault[] {
+  if (colorBytes(board) === 2) return [];
+  return assets.filter(({ recipe }) => recipe.format === "ham").map(({ origin, sources }) => ({
+    ...origin,
+    message: `Cannot make "${sources[0]}" a ham picture: "${board.name}" has one-byte colours. Use "img hwcolor".`,
+  }));
+}

@@ -1,0 +1,42 @@
+/** The report's shape, for the type checker and for openapi.yaml. */
+import { z } from "zod";
+
+export const faultSchema = z.object({
+  file: z.string().optional(),
+  line: z.int().optional(),
+  message: z.string(),
+}).meta({ id: "Fault" });
+
+export const assetEntrySchema = z.looseObject({
+  name: z.string().describe("The name on the device, with no scheme and no leading slash."),
+  source: z.string().optional().describe("Relative to the rule file. Inspection cannot know it."),
+  encoding: z.string().describe("What the bytes are: raw, img, ham and so on. Each adds members of its own."),
+  compression: z.object({ method: z.literal("heatshrink"), windowBits: z.int(), lengthBits: z.int() }).nullable(),
+  rawSize: z.int().describe("Bytes after heatshrink is undone."),
+  storedSize: z.int().describe("Bytes as stored, without the container's headers."),
+  width: z.int().optional(),
+  height: z.int().optional(),
+  section: z.string().nullable().describe("Null for a plain file."),
+  savingAtW12: z.int().optional().describe("For an uncompressed asset: the bytes that W12 would save."),
+}).meta({ id: "Asset" });
+
+export const sectionEntrySchema = z.object({
+  name: z.string(),
+  filename: z.string(),
+  size: z.int(),
+  sha256: z.string(),
+}).meta({ id: "Section" });
+
+export const reportSchema = z.object({
+  container: z.string(),
+  board: z.string(),
+  assets: z.array(assetEntrySchema),
+  sections: z.array(sectionEntrySchema),
+  skipped: z.array(z.object({ source: z.string(), reason: z.string() })),
+  warnings: z.array(faultSchema),
+  simulation: z.null(),
+}).meta({ id: "Report" });
+
+export type AssetEntry = z.output<typeof assetEntrySchema>;
+export type SectionEntry = z.output<typeof sectionEntrySchema>;
+export type Report = z.output<typeof reportSchema>;

@@ -1,0 +1,38 @@
+import { RsrcError } from "../errors.ts";
+import { encodeMessage, readMessage, type TaskReply, type TaskRequest } from "./messages.ts";
+
+type TaskTable = Record<string, () => Promise<(input: never) => unknown>>;
+
+/** A child's whole life: answers one request after another on its standard streams, until the pool closes them. */
+export async function serveTasks(tasks: TaskTable): Promise<void> {
+  while (true) {
+    const request = await readMessage<TaskRequest>(fillFromStdin);
+    if (!request) return;
+    for (const chunk of await answer(request, tasks)) {
+      for (let written = 0; written < chunk.length;) written += Deno.stdout.writeSync(chunk.subarray(written));
+    }
+  }
+}
+
+async function answer({ name, input }: TaskRequest, tasks: TaskTable): Promise<Uint8Array[]> {
+  try {
+    const task = await tasks[name]();
+    return encodeMessage({ output: await task(input as never) });
+  } catch (error) {
+    return encodeMessage(failureReply(error));
+  }
+}
+
+function failureReply(error: unknown): TaskReply {
+  if (error instanceof RsrcError) return { refusal: { code: error.code, faults: error.faults, extra: error.extra } };
+  return { bug: error instanceof Error ? error.stack ?? error.message : String(error) };
+}
+
+function fillFromStdin(bytes: Uint8Array): boolean {
+  for (let filled = 0; filled < bytes.length;) {
+    const count = Deno.stdin.readSync(bytes.subarray(filled));
+    if (count === null) return false;
+    filled += count;
+  }
+  return true;
+}
