@@ -1,0 +1,58 @@
+import { relative } from "node:path";
+import { buildPlan } from "../lib/build/build_plan.ts";
+import { EFFORTS } from "../lib/effort.ts";
+import { describeFault } from "../lib/errors.ts";
+import { OUTPUT_KINDS } from "../lib/output/output_kind.ts";
+import { listAssets } from "./asset_table.ts";
+import { oneOf, parseCommandLine, userPath } from "./command_line.ts";
+import { boardFlag, withLocalEngine } from "./local_engine.ts";
+import { planOnDisk } from "./plan_on_disk.ts";
+import { showProgress } from "./progress.ts";
+import { writeFiles } from "./write_files.ts";
+
+export const USAGE = `Usage: rsrcd build [FLAGS] RULEFILE
+       rsrcd build [FLAGS] INDIR OUTDIR FORMAT [OPTIONS]
+
+  -v, --verbose     List every asset
+  -o, --out FOLDER  Write here instead of into the rules' output folder
+  --output KIND     ${OUTPUT_KINDS.join(", ")}
+  --board BOARD     A board's name, or a JSON file (default: vgaboard)
+  --section NAME    The section to write
+  --effort LEVEL    ${EFFORTS.join(", ")}
+  --strict          Make warnings errors`;
+
+const FLAGS = {
+  verbose: { type: "boolean", short: "v" },
+  out: { type: "string", short: "o" },
+  output: { type: "string" },
+  board: { type: "string" },
+  section: { type: "string" },
+  effort: { type: "string" },
+  strict: { type: "boolean" },
+} as const;
+
+export function run(args: string[]): Promise<number> {
+  // RsrcFileWriter lets a format or option start with one dash, as in -W12.
+  const { values, positionals } = parseCommandLine(args.map((arg) => arg.replace(/^-(?=[a-z]\w+$)/i, "")), FLAGS);
+  const options = {
+    output: oneOf("output", values.output, OUTPUT_KINDS),
+    effort: oneOf("effort", values.effort, EFFORTS) ?? "default",
+    section: values.section,
+    strict: values.strict ?? false,
+    zip: false,
+  };
+  return withLocalEngine(async (engine) => {
+    const { limits } = engine;
+    const { plan, tree } = planOnDisk(positionals, { board: boardFlag(values.board, limits), limits });
+    const readSource = (path: string): Uint8Array => tree.read(path);
+    const { files, report } = await buildPlan(plan, readSource, options, { ...engine, onProgress: showProgress });
+    const folder = values.out === undefined ? tree.locate(plan.outputFolder ?? "outfiles") : userPath(values.out);
+    writeFiles(folder, files, plan.assets.flatMap(({ sources }) => sources.map((source) => tree.locate(source))));
+    for (const warning of report.warnings) console.error(`warning: ${describeFault(warning)}`);
+    if (values.verbose) console.log(listAssets(report.assets));
+    const written = files.length === 1 ? files[0].path : `${files.length} files`;
+    const assets = report.assets.length === 1 ? "1 asset" : `${report.assets.length} assets`;
+    console.log(`Wrote ${written} (${assets}) to ${relative(userPath("."), folder) || "."}`);
+    return 0;
+  });
+}

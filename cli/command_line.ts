@@ -1,0 +1,48 @@
+/** What the commands share in reading their arguments. */
+import { resolve } from "node:path";
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import { messageOf, RsrcError } from "../lib/errors.ts";
+import { unknownWord } from "../lib/text/suggest.ts";
+import type { NamedFile } from "../lib/upload/file_set.ts";
+
+/** The command line itself is wrong. It ends with the usage text and exit code 2. */
+export class UsageError extends Error {}
+
+type Flags = NonNullable<ParseArgsConfig["options"]>;
+type Parsed<F extends Flags> = ReturnType<typeof parseArgs<{ args: string[]; options: F; allowPositionals: true }>>;
+
+export function parseCommandLine<F extends Flags>(args: string[], options: F): Parsed<F> {
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    const unknown = messageOf(error).match(/^Unknown option '([^']*)'/)?.[1];
+    const known = Object.keys(options).map((name) => `--${name}`);
+    throw new UsageError(unknown === undefined ? messageOf(error) : unknownWord("option", unknown, known));
+  }
+}
+
+export function oneOf<Word extends string>(
+  flag: string,
+  word: string | undefined,
+  known: readonly Word[],
+): Word | undefined {
+  if (word === undefined || known.includes(word as Word)) return word as Word | undefined;
+  throw new UsageError(unknownWord(flag, word, known));
+}
+
+/** A path as the user means it: `deno task` moves to the checkout, and says in INIT_CWD where it came from. */
+export function userPath(path: string): string {
+  const movedByTask = Deno.cwd() === import.meta.dirname?.replace(/.cli$/, "");
+  return resolve((movedByTask && Deno.env.get("INIT_CWD")) || ".", path);
+}
+
+export function readUserFile(path: string): NamedFile {
+  try {
+    return { path, bytes: Deno.readFileSync(userPath(path)) };
+  } catch (error) {
+    const cause = error instanceof Deno.errors.NotFound
+      ? "There is no such file"
+      : `Cannot read it: ${messageOf(error)}`;
+    throw new RsrcError("bad_upload", { file: path, message: `${cause}.` });
+  }
+}

@@ -1,0 +1,46 @@
+import { UsageError } from "./cli/command_line.ts";
+import { describeFault, RsrcError } from "./lib/errors.ts";
+import { unknownWord } from "./lib/text/suggest.ts";
+import { VERSION } from "./lib/version.ts";
+
+interface Command {
+  summary: string;
+  /** Loaded on demand: a build does not need the HTTP server. `run` returns the exit code. */
+  load(): Promise<{ USAGE: string; run(args: string[]): Promise<number> }>;
+}
+
+const COMMANDS: Record<string, Command> = {
+  serve: { summary: "Run the HTTP service", load: () => import("./cli/serve.ts") },
+  build: { summary: "Build a rule set on this machine", load: () => import("./cli/build.ts") },
+};
+
+const USAGE = `Usage: rsrcd COMMAND [--help]
+
+${Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`).join("\n")}`;
+
+const isHelp = (word: string): boolean => ["--help", "-h"].includes(word);
+
+async function main([name, ...args]: string[]): Promise<number> {
+  let usage = USAGE;
+  try {
+    if (name === undefined) throw new UsageError("Name a command.");
+    if (name === "--version" || isHelp(name)) return print(isHelp(name) ? usage : VERSION);
+    if (!Object.hasOwn(COMMANDS, name)) throw new UsageError(unknownWord("command", name, Object.keys(COMMANDS)));
+    const command = await COMMANDS[name].load();
+    usage = command.USAGE;
+    return args.some(isHelp) ? print(usage) : await command.run(args);
+  } catch (error) {
+    if (error instanceof UsageError) console.error(`error: ${error.message}\n\n${usage}`);
+    else if (error instanceof RsrcError) {
+      error.faults.forEach((fault) => console.error(`error: ${describeFault(fault)}`));
+    } else throw error;
+    return error instanceof UsageError ? 2 : 1;
+  }
+}
+
+function print(text: string): number {
+  console.log(text);
+  return 0;
+}
+
+Deno.exit(await main(Deno.args));

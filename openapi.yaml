@@ -1,0 +1,587 @@
+openapi: 3.1.0
+info:
+  title: rsrcd
+  version: 0.1.0
+  description: Compiles images and other files into what a microcontroller links or flashes.
+  license:
+    name: MIT
+    url: https://opensource.org/license/mit
+servers:
+  - url: /
+components:
+  schemas:
+    Report:
+      type: object
+      properties:
+        container:
+          type: string
+        board:
+          type: string
+        assets:
+          type: array
+          items:
+            $ref: "#/components/schemas/Asset"
+        sections:
+          type: array
+          items:
+            $ref: "#/components/schemas/Section"
+        skipped:
+          type: array
+          items:
+            type: object
+            properties:
+              source:
+                type: string
+              reason:
+                type: string
+            required:
+              - source
+              - reason
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Fault"
+        simulation:
+          type: "null"
+      required:
+        - container
+        - board
+        - assets
+        - sections
+        - skipped
+        - warnings
+        - simulation
+    Asset:
+      type: object
+      properties:
+        name:
+          type: string
+          description: The name on the device, with no scheme and no leading slash.
+        source:
+          type: string
+          description: Relative to the rule file. Inspection cannot know it.
+        encoding:
+          type: string
+          description: "What the bytes are: raw, img, ham and so on. Each adds members of its own."
+        compression:
+          type:
+            - object
+            - "null"
+          properties:
+            method:
+              type: string
+              enum:
+                - heatshrink
+            windowBits:
+              type: integer
+            lengthBits:
+              type: integer
+          required:
+            - method
+            - windowBits
+            - lengthBits
+        rawSize:
+          type: integer
+          description: Bytes after heatshrink is undone.
+        storedSize:
+          type: integer
+          description: Bytes as stored, without the container's headers.
+        width:
+          type: integer
+        height:
+          type: integer
+        section:
+          type:
+            - string
+            - "null"
+          description: Null for a plain file.
+        savingAtW12:
+          type: integer
+          description: "For an uncompressed asset: the bytes that W12 would save."
+      required:
+        - name
+        - encoding
+        - compression
+        - rawSize
+        - storedSize
+        - section
+      additionalProperties: {}
+    Section:
+      type: object
+      properties:
+        name:
+          type: string
+        filename:
+          type: string
+        size:
+          type: integer
+        sha256:
+          type: string
+      required:
+        - name
+        - filename
+        - size
+        - sha256
+    Fault:
+      type: object
+      properties:
+        file:
+          type: string
+        line:
+          type: integer
+        message:
+          type: string
+      required:
+        - message
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: integer
+        detail:
+          type: string
+          description: The first fault, as one line.
+        code:
+          type: string
+          enum:
+            - malformed_request
+            - unauthorized
+            - not_found
+            - method_not_allowed
+            - limit_exceeded
+            - unsupported_media_type
+            - bad_upload
+            - bad_rules
+            - bad_asset
+            - bad_scenario
+            - check_failed
+            - queue_full
+            - time_limit
+            - shutting_down
+            - cancelled
+            - worker_failed
+            - internal_error
+        errors:
+          type: array
+          items:
+            $ref: "#/components/schemas/Fault"
+          description: Every fault found.
+      required:
+        - type
+        - title
+        - status
+        - detail
+        - code
+        - errors
+      additionalProperties: {}
+  parameters: {}
+paths:
+  /v1/build:
+    post:
+      operationId: build
+      summary: Build assets by a rule set
+      description: Without a `rules` part, the upload's one rule file is used, or the one that `entry` names.
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - cpp
+              - bin
+              - files
+              - bundle
+              - report
+            description: The default is `cpp` for a job file with `rsrc`, `files` for one without, else `bundle`.
+          required: false
+          description: The default is `cpp` for a job file with `rsrc`, `files` for one without, else `bundle`.
+          name: output
+          in: query
+        - schema:
+            type: string
+            description: A name from `GET /v1/boards`. The default is `vgaboard`.
+          required: false
+          description: A name from `GET /v1/boards`. The default is `vgaboard`.
+          name: board
+          in: query
+        - schema:
+            type: string
+            description: The section to return.
+          required: false
+          description: The section to return.
+          name: section
+          in: query
+        - schema:
+            type: string
+            description: The path of the rule file in the upload.
+          required: false
+          description: The path of the rule file in the upload.
+          name: entry
+          in: query
+        - schema:
+            type: string
+            enum:
+              - fast
+              - default
+              - best
+            default: default
+            description: How much time the encoders may spend on a smaller or better result.
+          required: false
+          description: How much time the encoders may spend on a smaller or better result.
+          name: effort
+          in: query
+        - schema:
+            type: string
+            enum:
+              - "0"
+              - "1"
+              - "true"
+              - "false"
+            default: "false"
+            description: Make warnings errors.
+          required: false
+          description: Make warnings errors.
+          name: strict
+          in: query
+      requestBody:
+        description: A form, or an archive under any content type.
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                rules:
+                  type: string
+                  format: binary
+                  description: The rule set, as a file or as text. Its dialect is detected.
+                file:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+                  description: Source files. A part's filename is its path.
+                archive:
+                  type: string
+                  format: binary
+                  description: A zip, tar or tar.gz archive of source files.
+                board:
+                  type: string
+                  format: binary
+                  description: A custom board as JSON, shaped like an entry of `GET /v1/boards`.
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        "200":
+          description: The output that was asked for.
+          headers:
+            X-Rsrcd-Warnings:
+              description: How many warnings the report has.
+              schema:
+                type: integer
+          content:
+            text/x-c++src:
+              schema:
+                type: string
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+            application/zip:
+              schema:
+                type: string
+                format: binary
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Report"
+        "400":
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: The request is over a limit, which the message names.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: The body is not of a kind that this endpoint takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: Bad rules, a bad asset, or a failed check.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: A worker process ended, or rsrcd itself is at fault.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: The time limit was reached, or the service is shutting down.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/convert:
+    post:
+      operationId: convert
+      summary: Convert one file
+      description: Returns the file as a job without `rsrc` would write it. Side files are left out.
+      parameters:
+        - schema:
+            type: string
+            description: A job line without its pattern, such as `ham W12 L8`.
+          required: true
+          description: A job line without its pattern, such as `ham W12 L8`.
+          name: rule
+          in: query
+        - schema:
+            type: string
+            description: A name from `GET /v1/boards`. The default is `vgaboard`.
+          required: false
+          description: A name from `GET /v1/boards`. The default is `vgaboard`.
+          name: board
+          in: query
+        - schema:
+            type: string
+            enum:
+              - fast
+              - default
+              - best
+            default: default
+            description: How much time the encoders may spend on a smaller or better result.
+          required: false
+          description: How much time the encoders may spend on a smaller or better result.
+          name: effort
+          in: query
+        - schema:
+            type: string
+            enum:
+              - "0"
+              - "1"
+              - "true"
+              - "false"
+            default: "false"
+            description: Make warnings errors.
+          required: false
+          description: Make warnings errors.
+          name: strict
+          in: query
+      requestBody:
+        description: The file under any content type, or a form.
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              required:
+                - file
+              properties:
+                file:
+                  type: string
+                  format: binary
+                board:
+                  type: string
+                  format: binary
+                  description: A custom board as JSON, shaped like an entry of `GET /v1/boards`.
+      responses:
+        "200":
+          description: The converted file.
+          headers:
+            X-Rsrcd-Warnings:
+              description: How many warnings the report has.
+              schema:
+                type: integer
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        "400":
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: The request is over a limit, which the message names.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: The body is not of a kind that this endpoint takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: Bad rules, a bad asset, or a failed check.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: A worker process ended, or rsrcd itself is at fault.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: The time limit was reached, or the service is shutting down.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/boards:
+    get:
+      operationId: listBoards
+      summary: List the built-in boards
+      responses:
+        "200":
+          description: Each board's colour layout and memory.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  default:
+                    type: string
+                  boards:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        name:
+                          type: string
+                          minLength: 1
+                          maxLength: 100
+                          default: custom
+                        pins:
+                          type: integer
+                          minimum: 1
+                          maximum: 16
+                          description: Video pins. Up to 8 make a colour one byte, more make it two.
+                        red:
+                          type: object
+                          properties:
+                            bits:
+                              type: integer
+                              minimum: 0
+                              maximum: 8
+                            shift:
+                              type: integer
+                              minimum: 0
+                              maximum: 15
+                          default:
+                            bits: 0
+                            shift: 0
+                          required:
+                            - bits
+                            - shift
+                          additionalProperties: false
+                        green:
+                          type: object
+                          properties:
+                            bits:
+                              type: integer
+                              minimum: 0
+                              maximum: 8
+                            shift:
+                              type: integer
+                              minimum: 0
+                              maximum: 15
+                          default:
+                            bits: 0
+                            shift: 0
+                          required:
+                            - bits
+                            - shift
+                          additionalProperties: false
+                        blue:
+                          type: object
+                          properties:
+                            bits:
+                              type: integer
+                              minimum: 0
+                              maximum: 8
+                            shift:
+                              type: integer
+                              minimum: 0
+                              maximum: 15
+                          default:
+                            bits: 0
+                            shift: 0
+                          required:
+                            - bits
+                            - shift
+                          additionalProperties: false
+                        intensity:
+                          type: object
+                          properties:
+                            bits:
+                              type: integer
+                              minimum: 0
+                              maximum: 8
+                            shift:
+                              type: integer
+                              minimum: 0
+                              maximum: 15
+                          default:
+                            bits: 0
+                            shift: 0
+                          required:
+                            - bits
+                            - shift
+                          additionalProperties: false
+                          description: Low bits shared by all components; on a grey board, the only component.
+                        ramBytes:
+                          type: integer
+                          exclusiveMinimum: 0
+                          default: 262144
+                        flashBytes:
+                          type: integer
+                          exclusiveMinimum: 0
+                          default: 2097152
+                      required:
+                        - pins
+                      additionalProperties: false
+                required:
+                  - default
+                  - boards
+  /healthz:
+    get:
+      operationId: health
+      summary: Say that the process is alive
+      responses:
+        "200":
+          description: The server answers.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - ok
+                  version:
+                    type: string
+                required:
+                  - status
+                  - version
+webhooks: {}

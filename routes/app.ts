@@ -1,0 +1,36 @@
+import { OpenAPIHono } from "@hono/zod-openapi";
+import { RsrcError } from "../lib/errors.ts";
+import type { Service } from "../lib/service.ts";
+import { addBoardsRoute } from "./boards.ts";
+import { addBuildRoute } from "./build.ts";
+import { addConvertRoute } from "./convert.ts";
+import { addHealthRoutes } from "./health.ts";
+import { addOpenApiRoute } from "./openapi.ts";
+import { refuseBadQuery } from "./parameters.ts";
+import { problemResponse } from "./problem.ts";
+
+/** The whole HTTP interface. It needs no port: tests call `app.request()`. */
+export function createApp(service: Service): OpenAPIHono {
+  const app = new OpenAPIHono({ defaultHook: refuseBadQuery });
+  addBuildRoute(app, service);
+  addConvertRoute(app, service);
+  addBoardsRoute(app);
+  addHealthRoutes(app);
+  addOpenApiRoute(app);
+  app.notFound((c) => noRoute(app, c.req.method, c.req.path));
+  app.onError((error) => {
+    if (!(error instanceof RsrcError)) console.error(error);
+    return problemResponse(error);
+  });
+  return app;
+}
+
+function noRoute(app: OpenAPIHono, method: string, path: string): Response {
+  const allowed = [...new Set(app.routes.filter((route) => route.path === path).map((route) => route.method))].join(
+    ", ",
+  );
+  if (!allowed) return problemResponse(new RsrcError("not_found", `There is nothing at ${path}. See /openapi.yaml.`));
+  const response = problemResponse(new RsrcError("method_not_allowed", `${path} takes ${allowed}, not ${method}.`));
+  response.headers.set("Allow", allowed);
+  return response;
+}

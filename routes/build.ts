@@ -1,0 +1,95 @@
+import { createRoute, type OpenAPIHono } from "@hono/zod-openapi";
+import { z } from "zod";
+import { buildUpload } from "../lib/build/build_upload.ts";
+import { RsrcError } from "../lib/errors.ts";
+import type { Limits } from "../lib/limits.ts";
+import { OUTPUT_KINDS } from "../lib/output/output_kind.ts";
+import { reportSchema } from "../lib/output/report_schema.ts";
+import type { Service } from "../lib/service.ts";
+import { archiveKind } from "../lib/upload/archive_kind.ts";
+import { isMultipart, Parts, readBody, readParts } from "../lib/upload/request_body.ts";
+import { BINARY_TYPE, download } from "./download.ts";
+import {
+  BINARY,
+  BOARD_PART,
+  boardParameter,
+  chooseBoard,
+  effortParameter,
+  strictParameter,
+  WARNINGS_HEADER,
+} from "./parameters.ts";
+import { PROBLEM_RESPONSES } from "./problem.ts";
+
+const PARTS = {
+  rules: { ...BINARY, description: "The rule set, as a file or as text. Its dialect is detected." },
+  file: { type: "array", items: BINARY, description: "Source files. A part's filename is its path." },
+  archive: { ...BINARY, description: "A zip, tar or tar.gz archive of source files." },
+  board: BOARD_PART,
+} as const;
+
+type PartName = keyof typeof PARTS;
+
+const route = createRoute({
+  method: "post",
+  path: "/v1/build",
+  operationId: "build",
+  summary: "Build assets by a rule set",
+  description: "Without a `rules` part, the upload's one rule file is used, or the one that `entry` names.",
+  request: {
+    query: z.strictObject({
+      output: z.enum(OUTPUT_KINDS).optional()
+        .describe("The default is `cpp` for a job file with `rsrc`, `files` for one without, else `bundle`."),
+      board: boardParameter,
+      section: z.string().optional().describe("The section to return."),
+      entry: z.string().optional().describe("The path of the rule file in the upload."),
+      effort: effortParameter,
+      strict: strictParameter,
+    }),
+    body: {
+      description: "A form, or an archive under any content type.",
+      content: {
+        "multipart/form-data": { schema: { type: "object", properties: PARTS } },
+        [BINARY_TYPE]: { schema: BINARY },
+      },
+    },
+  },
+  responses: {
+    200: {
+      description: "The output that was asked for.",
+      headers: WARNINGS_HEADER,
+      content: {
+        "text/x-c++src": { schema: { type: "string" } },
+        [BINARY_TYPE]: { schema: BINARY },
+        "application/zip": { schema: BINARY },
+        "application/json": { schema: reportSchema },
+      },
+    },
+    ...PROBLEM_RESPONSES,
+  },
+});
+
+export function addBuildRoute(app: OpenAPIHono, service: Service): void {
+  app.openapi(route, (c) =>
+    service.handle(c.req.raw, async (engine) => {
+      const { board, entry, ...options } = c.req.valid("query");
+      const parts = await readUpload(c.req.raw, engine.limits);
+      const upload = {
+        archives: parts.all("archive").map(({ path, bytes }) => ({ path: path || "archive", bytes })),
+        loose: parts.all("file"),
+        rules: parts.optional("rules"),
+        board: await chooseBoard(board, parts.optional("board"), engine),
+        entry,
+      };
+      const { files: [file], report } = await buildUpload(upload, { ...options, zip: true }, engine);
+      return download(file, { warnings: report.warnings.length });
+    }));
+}
+
+async function readUpload(request: Request, limits: Limits): Promise<Parts<PartName>> {
+  if (isMultipart(request)) return readParts(request, Object.keys(PARTS) as PartName[], limits);
+  const bytes = await readBody(request, limits);
+  if (archiveKind(bytes)) return new Parts(new Map([["archive", [{ path: "upload", bytes }]]]));
+  const advice = "Send multipart/form-data, or a zip, tar or tar.gz archive (with curl: --data-binary, not --data).";
+  if (bytes.length === 0) throw new RsrcError("malformed_request", `The request has no body. ${advice}`);
+  throw new RsrcError("unsupported_media_type", `The body is not an archive. ${advice}`);
+}

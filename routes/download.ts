@@ -1,0 +1,35 @@
+import { extname } from "node:path";
+import type { NamedFile } from "../lib/upload/file_set.ts";
+import { baseName } from "../lib/upload/paths.ts";
+
+export const BINARY_TYPE = "application/octet-stream";
+
+const MEDIA_TYPES: Record<string, string> = {
+  ".cpp": "text/x-c++src",
+  ".json": "application/json",
+  ".zip": "application/zip",
+};
+
+interface DownloadOptions {
+  warnings?: number;
+  /** For files that the user named, whose extension must not choose the type. */
+  mediaType?: string;
+}
+
+export function download({ path, bytes }: NamedFile, { warnings = 0, mediaType }: DownloadOptions): Response {
+  return new Response(bytes as Uint8Array<ArrayBuffer>, {
+    headers: {
+      "Content-Type": mediaType ?? MEDIA_TYPES[extname(path)] ?? BINARY_TYPE,
+      "Content-Disposition": attachment(baseName(path)),
+      "X-Rsrcd-Warnings": String(warnings),
+    },
+  });
+}
+
+/** RFC 6266: a plain name for every client, and the exact one where that differs. */
+function attachment(name: string): string {
+  const plain = name.replace(/[^\w .+-]/gu, "_");
+  const exact = encodeURIComponent(name.toWellFormed())
+    .replace(/['()*]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
+  return `attachment; filename="${plain}"${plain === name ? "" : `; filename*=UTF-8''${exact}`}`;
+}

@@ -1,0 +1,77 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { rsrcd, RSRCD_ARGS } from "../support/cli.ts";
+import { fixture, fixturePath, ROOT, withTempFolder } from "../support/files.ts";
+import { needsPrograms, runOk } from "../support/programs.ts";
+import { okBytes, testService } from "../support/service.ts";
+import { readFolder, toBytes, writeFolder } from "../support/uploads.ts";
+
+const { build } = testService();
+const GOLDEN_JOB = readFolder(fixturePath("golden/rsrcfs"));
+const PICTURE = fixture("golden/in/few_colors.png");
+
+const inProject = (files, work) =>
+  withTempFolder((folder) => {
+    writeFolder(folder, files);
+    return work(folder);
+  });
+
+test("a job file is built into its output folder, with the service's bytes", () =>
+  inProject(GOLDEN_JOB, async (folder) => {
+    const { code, stdout, stderr } = await rsrcd(join(folder, "infiles"), ["build", "-v", "../make_rsrc.txt"]);
+    assert.deepEqual([code, stderr], [0, ""]);
+    assert.match(stdout, /images\/truecolor\.ham +ham +24 x 16 +W10 L5/);
+    assert.deepEqual(readFolder(join(folder, "outfiles")), { "rsrc.cpp": await okBytes(build(GOLDEN_JOB)) });
+  }));
+
+test("deno task build takes paths from where it is called", () =>
+  inProject(GOLDEN_JOB, async (folder) => {
+    const args = ["task", "--config", join(ROOT, "deno.json"), "build", "make_rsrc.txt", "--output=bin", "-o", "x"];
+    await runOk(Deno.execPath(), args, { cwd: folder, env: { INIT_CWD: folder } });
+    assert.deepEqual(readFolder(join(folder, "x")), { "rsrc.bin": await okBytes(build(GOLDEN_JOB, "output=bin")) });
+  }));
+
+test("the two-folder form converts every file, whatever the disk's accents", () =>
+  inProject({ ["in/sub/bär.png".normalize("NFD")]: PICTURE }, async (folder) => {
+    const args = ["build", join(folder, "in"), "in/out", "img", "-hwcolor", "--board", "kiboard"];
+    for (const _ of ["first run", "second run, which must not read the first's output"]) {
+      assert.equal((await rsrcd(folder, args)).code, 0);
+      const expected = fixture("golden/img/hwcolor-kiboard/few_colors.img");
+      assert.deepEqual(readFolder(join(folder, "in/out")), { "sub/bär.img": expected });
+    }
+  }));
+
+test("a failed asset fails the run and leaves earlier output untouched", () =>
+  inProject({ "in/a.png": PICTURE, "in/b.png": "broken", "out/a.img": "earlier" }, async (folder) => {
+    const { code, stderr } = await rsrcd(folder, ["build", "in", "out", "img"]);
+    assert.equal(code, 1);
+    assert.match(stderr, /^error: in\/b\.png: /);
+    assert.deepEqual(readFolder(join(folder, "out")), { "a.img": toBytes("earlier") });
+  }));
+
+test("output that cannot all be written leaves earlier output untouched", () =>
+  inProject({ "in/a": "new", "in/sub/b": "new", "out/a": "earlier", "out/sub": "a file" }, async (folder) => {
+    assert.equal((await rsrcd(folder, ["build", "in", "out", "copy"])).code, 1);
+    assert.deepEqual(readFolder(join(folder, "out")), { a: toBytes("earlier"), sub: toBytes("a file") });
+  }));
+
+test("a source is never overwritten", () =>
+  inProject({ "in/a.txt": "abc".repeat(99) }, async (folder) => {
+    const { code, stderr } = await rsrcd(folder, ["build", "in", "in", "copy", "W8"]);
+    assert.deepEqual([code, readFolder(join(folder, "in"))], [1, { "a.txt": toBytes("abc".repeat(99)) }]);
+    assert.match(stderr, /one of the build's sources/);
+  }));
+
+test("a wrong command line exits with 2 and the usage", async () => {
+  for (const args of [[], ["biuld"], ["build"], ["build", "--bord", "x", "job"], ["build", "--output", "exe", "job"]]) {
+    const { code, stderr } = await rsrcd(ROOT, args);
+    assert.deepEqual([code, /Usage: rsrcd/.test(stderr)], [2, true], args.join(" "));
+  }
+});
+
+test("a terminal shows progress", needsPrograms("script"), () =>
+  inProject(GOLDEN_JOB, async (folder) => {
+    const command = [Deno.execPath(), ...RSRCD_ARGS, "build", "make_rsrc.txt"].map((word) => `'${word}'`).join(" ");
+    assert.match((await runOk("script", ["-qec", command, "/dev/null"], { cwd: folder })).stdout, /\[4\/5\] \w/);
+  }));

@@ -1,0 +1,8 @@
+import { join } from "node:path";
+import { ROOT } from "./files.ts";
+import { run } from "./programs.ts";
+
+export const RSRCD_ARGS = ["run", "--quiet", "--allow-all", "--config", join(ROOT, "deno.json"), join(ROOT, "main.ts")];
+
+/** Runs the `rsrcd` command in the folder `cwd`. */
+export const rsrcd = (cwd, args, env = {}) => run(Deno.execPath(), [...RSRCD_ARGS, ...args], { cwd, env });

@@ -1,0 +1,6 @@
+import { readConfig } from "../lib/config.ts";
+import { Service } from "../lib/service.ts";
+import { createApp } from "../routes/app.ts";
+import { openApiYaml } from "../routes/openapi.ts";
+
+await Deno.writeTextFile("openapi.yaml", openApiYaml(createApp(new Service(readConfig()))));
