@@ -1,5 +1,5 @@
 import { ByteWriter } from "../../bytes/byte_writer.ts";
-import { concatBytes, viewOf } from "../../bytes/bytes.ts";
+import { concatBytes } from "../../bytes/bytes.ts";
 import { RsrcError } from "../../errors.ts";
 import { checkU16Size, type SourceImage } from "../../images/image.ts";
 import { pixelsOf } from "../../images/samples.ts";
@@ -54,20 +54,17 @@ function appendColors(
   packer: ColorPacker,
   transparent: boolean,
 ): Uint8Array<ArrayBuffer> {
-  // Every colour is written as four bytes, and the next one overwrites the spare ones.
-  const bytes = new Uint8Array(start.length + pixels.length * packer.size + 4);
-  bytes.set(start);
-  writeColors(viewOf(bytes.subarray(start.length)), pixels, packer, transparent);
-  return bytes.subarray(0, -4);
-}
-
-function writeColors(view: DataView, pixels: Int32Array, packer: ColorPacker, transparent: boolean): void {
   const { size } = packer;
   const black = transparent ? packer.opaqueBlack : 0;
-  for (let i = 0, at = 0; i < pixels.length; i++, at += size) {
-    const pixel = pixels[i];
-    view.setInt32(at, transparent && isTransparent(pixel) ? 0 : packer.pack(pixel) || black, true);
+  const bytes = new Uint8Array(start.length + pixels.length * size);
+  bytes.set(start);
+  for (let i = 0, at = start.length; i < pixels.length; i++, at += size) {
+    const color = transparent && isTransparent(pixels[i]) ? 0 : packer.pack(pixels[i]) || black;
+    bytes[at] = color;
+    if (size > 1) bytes[at + 1] = color >> 8;
+    if (size > 2) bytes[at + 2] = color >> 16;
   }
+  return bytes;
 }
 
 function checkRowSize(width: number, pixelBytes: number): void {
