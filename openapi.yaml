@@ -15,6 +15,10 @@ components:
       properties:
         container:
           type: string
+          enum:
+            - sections
+            - rsrcfs
+            - files
         board:
           type: string
         assets:
@@ -94,7 +98,23 @@ components:
           type:
             - string
             - "null"
-          description: Null for a plain file.
+          description: Null for an asset that is a file of its own.
+        offset:
+          type: integer
+          description: Where the stored bytes start in the section.
+        file:
+          type: string
+          description: The path of an asset that is a file of its own.
+        alignment:
+          type: integer
+        cachePolicy:
+          type: string
+          enum:
+            - NoCaching
+            - OnStartup
+            - OnDemand
+        allocationType:
+          type: integer
         savingAtW12:
           type: integer
           description: "For an uncompressed asset: the bytes that W12 would save."
@@ -117,11 +137,24 @@ components:
           type: integer
         sha256:
           type: string
+        alignment:
+          type: integer
+          description: What its address must be a multiple of.
+        address:
+          type: integer
+        budget:
+          type: integer
+        majorVersion:
+          type: integer
+        minorVersion:
+          type: integer
+        byteSwap:
+          type: boolean
       required:
         - name
-        - filename
         - size
         - sha256
+        - alignment
     Fault:
       type: object
       properties:
@@ -191,6 +224,8 @@ paths:
             enum:
               - cpp
               - bin
+              - uf2
+              - hex
               - files
               - bundle
               - report
@@ -208,10 +243,34 @@ paths:
           in: query
         - schema:
             type: string
-            description: The section to return.
+            description: The section to return, where there are several.
           required: false
-          description: The section to return.
+          description: The section to return, where there are several.
           name: section
+          in: query
+        - schema:
+            type: string
+            pattern: ^(0[xX][\da-fA-F]+|\d+)$
+            description: Where in flash that section starts, as in `0x10100000`.
+          required: false
+          description: Where in flash that section starts, as in `0x10100000`.
+          name: address
+          in: query
+        - schema:
+            type: string
+            description: "For UF2: rp2040, absolute, data, rp2350-arm-s, rp2350-riscv, rp2350-arm-ns, or a family id. The default is
+              rp2040."
+          required: false
+          description: "For UF2: rp2040, absolute, data, rp2350-arm-s, rp2350-riscv, rp2350-arm-ns, or a family id. The default is
+            rp2040."
+          name: family
+          in: query
+        - schema:
+            type: string
+            description: Qt file selectors, separated by commas.
+          required: false
+          description: Qt file selectors, separated by commas.
+          name: selector
           in: query
         - schema:
             type: string
@@ -270,6 +329,12 @@ paths:
                   type: string
                   format: binary
                   description: A custom board as JSON, shaped like an entry of `GET /v1/boards`.
+                current:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+                  description: The binaries that the device holds now, one per section. Their unchanged assets keep their offsets.
           application/octet-stream:
             schema:
               type: string
@@ -284,6 +349,9 @@ paths:
                 type: integer
           content:
             text/x-c++src:
+              schema:
+                type: string
+            text/plain:
               schema:
                 type: string
             application/octet-stream:

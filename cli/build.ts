@@ -1,10 +1,13 @@
 import { relative } from "node:path";
+import { z } from "zod";
 import { buildPlan } from "../lib/build/build_plan.ts";
 import { EFFORTS } from "../lib/effort.ts";
 import { describeFault } from "../lib/errors.ts";
+import { familyText, u32Text } from "../lib/ota/flash_target.ts";
 import { OUTPUT_KINDS } from "../lib/output/output_kind.ts";
+import { splitSelectors } from "../lib/rules/rule_names.ts";
 import { listAssets } from "./asset_table.ts";
-import { oneOf, parseCommandLine, userPath } from "./command_line.ts";
+import { flagValue, parseCommandLine, readUserFile, userPath } from "./command_line.ts";
 import { boardFlag, withLocalEngine } from "./local_engine.ts";
 import { planOnDisk } from "./plan_on_disk.ts";
 import { showProgress } from "./progress.ts";
@@ -17,7 +20,11 @@ export const USAGE = `Usage: rsrcd build [FLAGS] RULEFILE
   -o, --out FOLDER  Write here instead of into the rules' output folder
   --output KIND     ${OUTPUT_KINDS.join(", ")}
   --board BOARD     A board's name, or a JSON file (default: vgaboard)
-  --section NAME    The section to write
+  --section NAME    The section to write, where there are several
+  --address NUMBER  Where in flash that section starts
+  --family FAMILY   For UF2 (default: rp2040)
+  --current FILE    A binary that the device holds now; its unchanged assets keep their offsets
+  --selector A,B    Qt file selectors
   --effort LEVEL    ${EFFORTS.join(", ")}
   --strict          Make warnings errors`;
 
@@ -27,6 +34,10 @@ const FLAGS = {
   output: { type: "string" },
   board: { type: "string" },
   section: { type: "string" },
+  address: { type: "string" },
+  family: { type: "string" },
+  current: { type: "string", multiple: true },
+  selector: { type: "string" },
   effort: { type: "string" },
   strict: { type: "boolean" },
 } as const;
@@ -35,15 +46,22 @@ export function run(args: string[]): Promise<number> {
   // RsrcFileWriter lets a format or option start with one dash, as in -W12.
   const { values, positionals } = parseCommandLine(args.map((arg) => arg.replace(/^-(?=[a-z]\w+$)/i, "")), FLAGS);
   const options = {
-    output: oneOf("output", values.output, OUTPUT_KINDS),
-    effort: oneOf("effort", values.effort, EFFORTS) ?? "default",
+    output: flagValue("output", values.output, z.enum(OUTPUT_KINDS)),
+    effort: flagValue("effort", values.effort, z.enum(EFFORTS)) ?? "default",
     section: values.section,
+    address: flagValue("address", values.address, u32Text),
+    family: flagValue("family", values.family, familyText),
+    current: values.current?.map(readUserFile),
     strict: values.strict ?? false,
     zip: false,
   };
   return withLocalEngine(async (engine) => {
     const { limits } = engine;
-    const { plan, tree } = planOnDisk(positionals, { board: boardFlag(values.board, limits), limits });
+    const { plan, tree } = planOnDisk(positionals, {
+      board: boardFlag(values.board, limits),
+      selectors: splitSelectors(values.selector),
+      limits,
+    });
     const readSource = (path: string): Uint8Array => tree.read(path);
     const { files, report } = await buildPlan(plan, readSource, options, { ...engine, onProgress: showProgress });
     const folder = values.out === undefined ? tree.locate(plan.outputFolder ?? "outfiles") : userPath(values.out);

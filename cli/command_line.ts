@@ -1,7 +1,9 @@
 /** What the commands share in reading their arguments. */
 import { resolve } from "node:path";
 import { parseArgs, type ParseArgsConfig } from "node:util";
+import type { z } from "zod";
 import { messageOf, RsrcError } from "../lib/errors.ts";
+import { explainIssue } from "../lib/text/schema_issues.ts";
 import { unknownWord } from "../lib/text/suggest.ts";
 import type { NamedFile } from "../lib/upload/file_set.ts";
 
@@ -21,13 +23,11 @@ export function parseCommandLine<F extends Flags>(args: string[], options: F): P
   }
 }
 
-export function oneOf<Word extends string>(
-  flag: string,
-  word: string | undefined,
-  known: readonly Word[],
-): Word | undefined {
-  if (word === undefined || known.includes(word as Word)) return word as Word | undefined;
-  throw new UsageError(unknownWord(flag, word, known));
+export function flagValue<T>(flag: string, text: string | undefined, schema: z.ZodType<T>): T | undefined {
+  if (text === undefined) return undefined;
+  const { data, error } = schema.safeParse(text, { error: explainIssue });
+  if (error) throw new UsageError(`--${flag}: ${error.issues[0].message}`);
+  return data;
 }
 
 /** A path as the user means it: `deno task` moves to the checkout, and says in INIT_CWD where it came from. */

@@ -3,8 +3,10 @@ import { z } from "zod";
 import { buildUpload } from "../lib/build/build_upload.ts";
 import { RsrcError } from "../lib/errors.ts";
 import type { Limits } from "../lib/limits.ts";
+import { familyText, u32Text, UF2_FAMILIES } from "../lib/ota/flash_target.ts";
 import { OUTPUT_KINDS } from "../lib/output/output_kind.ts";
 import { reportSchema } from "../lib/output/report_schema.ts";
+import { splitSelectors } from "../lib/rules/rule_names.ts";
 import type { Service } from "../lib/service.ts";
 import { archiveKind } from "../lib/upload/archive_kind.ts";
 import { isMultipart, Parts, readBody, readParts } from "../lib/upload/request_body.ts";
@@ -25,6 +27,11 @@ const PARTS = {
   file: { type: "array", items: BINARY, description: "Source files. A part's filename is its path." },
   archive: { ...BINARY, description: "A zip, tar or tar.gz archive of source files." },
   board: BOARD_PART,
+  current: {
+    type: "array",
+    items: BINARY,
+    description: "The binaries that the device holds now, one per section. Their unchanged assets keep their offsets.",
+  },
 } as const;
 
 type PartName = keyof typeof PARTS;
@@ -40,7 +47,11 @@ const route = createRoute({
       output: z.enum(OUTPUT_KINDS).optional()
         .describe("The default is `cpp` for a job file with `rsrc`, `files` for one without, else `bundle`."),
       board: boardParameter,
-      section: z.string().optional().describe("The section to return."),
+      section: z.string().optional().describe("The section to return, where there are several."),
+      address: u32Text.optional().describe("Where in flash that section starts, as in `0x10100000`."),
+      family: familyText.optional()
+        .describe(`For UF2: ${Object.keys(UF2_FAMILIES).join(", ")}, or a family id. The default is rp2040.`),
+      selector: z.string().optional().describe("Qt file selectors, separated by commas."),
       entry: z.string().optional().describe("The path of the rule file in the upload."),
       effort: effortParameter,
       strict: strictParameter,
@@ -59,6 +70,7 @@ const route = createRoute({
       headers: WARNINGS_HEADER,
       content: {
         "text/x-c++src": { schema: { type: "string" } },
+        "text/plain": { schema: { type: "string" } },
         [BINARY_TYPE]: { schema: BINARY },
         "application/zip": { schema: BINARY },
         "application/json": { schema: reportSchema },
@@ -71,16 +83,21 @@ const route = createRoute({
 export function addBuildRoute(app: OpenAPIHono, service: Service): void {
   app.openapi(route, (c) =>
     service.handle(c.req.raw, async (engine) => {
-      const { board, entry, ...options } = c.req.valid("query");
+      const { board, entry, selector, ...options } = c.req.valid("query");
       const parts = await readUpload(c.req.raw, engine.limits);
       const upload = {
-        archives: parts.all("archive").map(({ path, bytes }) => ({ path: path || "archive", bytes })),
-        loose: parts.all("file"),
+        archives: parts.all("archive"),
+        loose: parts.asSent("file"),
         rules: parts.optional("rules"),
         board: await chooseBoard(board, parts.optional("board"), engine),
         entry,
+        selectors: splitSelectors(selector),
       };
-      const { files: [file], report } = await buildUpload(upload, { ...options, zip: true }, engine);
+      const { files: [file], report } = await buildUpload(upload, {
+        ...options,
+        current: parts.all("current"),
+        zip: true,
+      }, engine);
       return download(file, { warnings: report.warnings.length });
     }));
 }

@@ -6,6 +6,7 @@ export const BINARY_TYPE = "application/octet-stream";
 
 const MEDIA_TYPES: Record<string, string> = {
   ".cpp": "text/x-c++src",
+  ".hex": "text/plain",
   ".json": "application/json",
   ".zip": "application/zip",
 };

@@ -3,13 +3,14 @@ import type { ConversionSettings } from "../assets/convert_asset.ts";
 import type { Effort } from "../effort.ts";
 import { inFile, RsrcError } from "../errors.ts";
 import type { Limits } from "../limits.ts";
-import { containerFor, defaultOutput, type OutputKind } from "../output/output_kind.ts";
+import { containerFor, DEFAULT_OUTPUTS, type OutputKind } from "../output/output_kind.ts";
 import type { ContainerKind, Plan, PlannedAsset } from "../plan/plan.ts";
 import type { RunTask } from "../pool/tasks.ts";
 import type { NamedFile } from "../upload/file_set.ts";
-import type { AssembleOptions, BuildResult, Conversion } from "./assemble.ts";
+import type { AssembleOptions, BuildResult } from "./assemble.ts";
 import type { AssetCache } from "./asset_cache.ts";
 import { planFaults } from "./check_plan.ts";
+import type { Conversion } from "./make_report.ts";
 
 export interface BuildOptions extends Omit<AssembleOptions, "output"> {
   output?: OutputKind;
@@ -25,7 +26,7 @@ export interface Engine {
 }
 
 /** The header bytes that a compressed entry has more than a stored one. */
-const PACKING_OVERHEAD: Record<ContainerKind, number> = { files: 12, rsrcfs: 4 };
+const PACKING_OVERHEAD: Record<ContainerKind, number> = { files: 12, rsrcfs: 4, sections: 0 };
 
 export async function buildPlan(
   planned: Plan,
@@ -33,7 +34,7 @@ export async function buildPlan(
   buildOptions: BuildOptions,
   engine: Engine,
 ): Promise<BuildResult> {
-  const options = { ...buildOptions, output: buildOptions.output ?? defaultOutput(planned.container) };
+  const options = { ...buildOptions, output: buildOptions.output ?? DEFAULT_OUTPUTS[planned.container] };
   const plan = { ...planned, container: containerFor(options.output, planned.container) };
   const faults = planFaults(plan);
   if (faults.length > 0) throw new RsrcError("bad_rules", faults);

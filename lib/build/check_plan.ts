@@ -1,6 +1,6 @@
 import { colorBytes } from "../boards/board.ts";
 import type { Fault } from "../errors.ts";
-import { fileSystemNameFaults, wildcardNameFaults } from "../plan/check_names.ts";
+import { exactNameFaults, fileSystemNameFaults, wildcardNameFaults } from "../plan/check_names.ts";
 import type { Plan } from "../plan/plan.ts";
 
 /** What is wrong with a plan in any dialect, and can be told before converting anything. */
@@ -10,7 +10,7 @@ export function planFaults(plan: Plan): Fault[] {
   }
   const names = plan.assets.map(({ name, sources }) => ({ name, source: sources[0] }));
   return [
-    ...fileSystemNameFaults(names),
+    ...(plan.container === "sections" ? exactNameFaults(names) : fileSystemNameFaults(names)),
     ...(plan.container === "rsrcfs" ? wildcardNameFaults(names) : []),
     ...boardFaults(plan),
   ];

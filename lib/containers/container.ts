@@ -1,9 +1,10 @@
 /** What the build needs of each container. */
 import type { ConvertedAsset } from "../assets/convert_asset.ts";
-import type { Payload } from "../assets/payload.ts";
-import { equalBytes } from "../bytes/bytes.ts";
+import { readBackFailure } from "../errors.ts";
 import type { Plan, PlannedAsset } from "../plan/plan.ts";
 import type { NamedFile } from "../upload/file_set.ts";
+import type { OpenedBinary } from "./open_binary.ts";
+import { type FoundAsset, sameAsset, type StoredAsset } from "./stored_asset.ts";
 
 export type BuiltAsset = PlannedAsset & ConvertedAsset;
 
@@ -12,20 +13,24 @@ export interface BuiltSection {
   name: string;
   filename: string;
   bytes: Uint8Array;
-  /** The assets in it, each with where it starts, in rising order. */
-  contents: { name: string; offset: number }[];
+  alignment: number;
+  /** As read back from `bytes`. */
+  assets: FoundAsset[];
 }
+
+/** A file outside every section, with the name of the asset that it holds. A side file holds none. */
+export type BuiltFile = NamedFile & { asset?: string };
 
 export interface Packed {
   sections: BuiltSection[];
-  /** Assets that stay outside every section. */
-  files: NamedFile[];
+  files: BuiltFile[];
 }
 
-/** Packs the assets, and reads the result back before returning it. */
-export type Packer = (assets: readonly BuiltAsset[], plan: Plan) => Packed;
+/** Packs the assets, and reads the result back before returning it. `current` is what the device holds now. */
+export type Packer = (assets: readonly BuiltAsset[], plan: Plan, current: readonly OpenedBinary[]) => Packed;
 
-export function samePayload(a: Payload, b: Payload): boolean {
-  return a.rawSize === b.rawSize && a.heatshrink?.windowBits === b.heatshrink?.windowBits &&
-    a.heatshrink?.lengthBits === b.heatshrink?.lengthBits && equalBytes(a.stored, b.stored);
+export function checkReadBack(subject: string, written: readonly StoredAsset[], read: readonly StoredAsset[]): void {
+  const byName = new Map(read.map((asset) => [asset.name, asset]));
+  const intact = written.every((asset) => byName.has(asset.name) && sameAsset(asset, byName.get(asset.name)!));
+  if (!intact || read.length !== written.length) throw readBackFailure(subject);
 }

@@ -1,24 +1,24 @@
 import { inFile, readBackFailure, RsrcError } from "../errors.ts";
 import { fileSystemNameFaults } from "../plan/check_names.ts";
-import type { NamedFile } from "../upload/file_set.ts";
 import { withoutExtension } from "../upload/paths.ts";
-import { type BuiltAsset, type Packer, samePayload } from "./container.ts";
+import type { BuiltAsset, BuiltFile, Packer } from "./container.ts";
 import { readPackedFile, writePackedFile } from "./packed_file.ts";
+import { samePayload } from "./stored_asset.ts";
 
 /** One plain file per asset, each followed by its side files. */
 export const packFiles: Packer = (assets) => {
   const files = assets.flatMap((asset) => filesOf(asset).map((file) => ({ ...file, source: asset.sources[0] })));
   const faults = fileSystemNameFaults(files.map(({ path, source }) => ({ name: path, source })));
   if (faults.length > 0) throw new RsrcError("bad_rules", faults);
-  return { sections: [], files: files.map(({ path, bytes }) => ({ path, bytes })) };
+  return { sections: [], files };
 };
 
-function filesOf(asset: BuiltAsset): NamedFile[] {
+function filesOf(asset: BuiltAsset): BuiltFile[] {
   const sideFiles = asset.sideFiles.map(({ suffix, bytes }) => ({
     path: withoutExtension(asset.name) + suffix,
     bytes,
   }));
-  return [{ path: asset.name, bytes: plainFile(asset) }, ...sideFiles];
+  return [{ path: asset.name, bytes: plainFile(asset), asset: asset.name }, ...sideFiles];
 }
 
 function plainFile({ payload, sources }: BuiltAsset): Uint8Array {

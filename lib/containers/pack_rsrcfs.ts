@@ -1,12 +1,11 @@
-import { readBackFailure } from "../errors.ts";
-import { type Packer, samePayload } from "./container.ts";
-import { readRsrcfs, writeRsrcfs } from "./rsrcfs.ts";
+import { RSRCFS_SECTION } from "../plan/placement.ts";
+import { checkReadBack, type Packer } from "./container.ts";
+import { openBinary } from "./open_binary.ts";
+import { writeRsrcfs } from "./rsrcfs.ts";
 
-export const packRsrcfs: Packer = (assets) => {
-  const bytes = writeRsrcfs(assets);
-  const { entries, size } = readRsrcfs(bytes);
-  const intact = size === bytes.length && entries.length === assets.length &&
-    entries.every(({ name, payload }, i) => name === assets[i].name && samePayload(payload, assets[i].payload));
-  if (!intact) throw readBackFailure("The resource file system");
-  return { sections: [{ name: "rsrc", filename: "rsrc.bin", bytes, contents: entries }], files: [] };
+export const packRsrcfs: Packer = (assets, _plan, current) => {
+  const bytes = writeRsrcfs(assets, current.find((binary) => binary.container === "rsrcfs"));
+  const found = openBinary(bytes).assets;
+  checkReadBack("The resource file system", assets, found);
+  return { sections: [{ name: RSRCFS_SECTION, filename: "rsrc.bin", bytes, alignment: 1, assets: found }], files: [] };
 };

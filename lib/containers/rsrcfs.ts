@@ -1,39 +1,74 @@
 /** lib kilipili's resource file system: for each file its path, a NUL and its sized payload; then one zero byte. */
-import type { Payload } from "../assets/payload.ts";
 import { ByteReader } from "../bytes/byte_reader.ts";
 import { ByteWriter } from "../bytes/byte_writer.ts";
-import { utf8 } from "../bytes/bytes.ts";
+import { concatBytes, utf8 } from "../bytes/bytes.ts";
 import { inFile } from "../errors.ts";
+import { FreeSpace, type Span } from "./free_space.ts";
 import { readSizedPayload, writeSizedPayload } from "./sized_payload.ts";
+import { type FoundAsset, samePayload, type StoredAsset } from "./stored_asset.ts";
 
-export interface RsrcfsEntry {
-  name: string;
-  payload: Payload;
+export interface Rsrcfs {
+  /** Without what follows it in a flash dump. */
+  bytes: Uint8Array;
+  /** `start` is where an entry's name begins. */
+  assets: (FoundAsset & { start: number })[];
 }
 
-export function writeRsrcfs(entries: readonly RsrcfsEntry[]): Uint8Array {
-  const writer = new ByteWriter(
-    entries.reduce((sum, { name, payload }) => sum + name.length + 9 + payload.stored.length, 1),
+/** The format has no padding, so a hole between kept entries becomes a file. No job can make this hidden name. */
+export const FILLER_NAME = ".~";
+const FILLER_HEADER_BYTES = FILLER_NAME.length + 1 + 4;
+
+/** `current` is the binary that the device holds now. Its unchanged entries keep their offsets. */
+export function writeRsrcfs(assets: readonly StoredAsset[], current?: Rsrcfs): Uint8Array {
+  const entries = assets.map(writeEntry);
+  if (!current) return concatBytes([...entries, Uint8Array.of(0)]);
+  const kept = keptSpans(assets, current);
+  const space = new FreeSpace([...kept.values()]);
+  const starts = assets.map(({ name }, i) =>
+    kept.get(name)?.start ?? space.takeFirst(entries[i].length, 1, FILLER_HEADER_BYTES)
   );
-  for (const { name, payload } of entries) {
-    try {
-      writeSizedPayload(writer.bytes(utf8(name)).u8(0), payload);
-    } catch (error) {
-      throw inFile(error, name);
-    }
+  const bytes = new Uint8Array(space.end + 1);
+  bytes.set(current.bytes.subarray(0, space.end));
+  entries.forEach((entry, i) => bytes.set(entry, starts[i]));
+  for (const { start, end } of space.holes) {
+    bytes.set(new ByteWriter().bytes(utf8(FILLER_NAME)).u8(0).u32(end - start - FILLER_HEADER_BYTES).finish(), start);
   }
-  return writer.u8(0).finish();
+  return bytes;
 }
 
-/** Payloads are views of `bytes`. `size` is where the file system ends; a flash dump may go on behind it. */
-export function readRsrcfs(bytes: Uint8Array): { entries: (RsrcfsEntry & { offset: number })[]; size: number } {
+function writeEntry({ name, payload }: StoredAsset): Uint8Array {
+  const writer = new ByteWriter(4 * name.length + 9 + payload.stored.length);
+  try {
+    writeSizedPayload(writer.bytes(utf8(name)).u8(0), payload);
+  } catch (error) {
+    throw inFile(error, name);
+  }
+  return writer.finish();
+}
+
+function keptSpans(assets: readonly StoredAsset[], current: Rsrcfs): Map<string, Span> {
+  const wanted = new Map(assets.map(({ name, payload }) => [name, payload]));
+  const kept = new Map<string, Span>();
+  let end = 0;
+  for (const { name, payload, start, offset } of current.assets) {
+    const unchanged = wanted.has(name) && !kept.has(name) && samePayload(wanted.get(name)!, payload);
+    // An entry behind a hole that is too small for a filler has to move.
+    if (!unchanged || (start > end && start - end < FILLER_HEADER_BYTES)) continue;
+    end = offset + payload.stored.length;
+    kept.set(name, { start, end });
+  }
+  return kept;
+}
+
+export function readRsrcfs(bytes: Uint8Array): Rsrcfs {
   const reader = new ByteReader(bytes, "The resource file system");
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  const entries = [];
+  const assets: Rsrcfs["assets"] = [];
   while (true) {
-    const offset = reader.offset;
-    const name = reader.untilNul();
-    if (name.length === 0) return { entries, size: reader.offset };
-    entries.push({ name: decoder.decode(name), offset, payload: readSizedPayload(reader) });
+    const start = reader.offset;
+    const name = decoder.decode(reader.untilNul());
+    if (name === "") return { bytes: bytes.subarray(0, reader.offset), assets };
+    const payload = readSizedPayload(reader);
+    if (name !== FILLER_NAME) assets.push({ name, payload, start, offset: reader.offset - payload.stored.length });
   }
 }

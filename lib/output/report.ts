@@ -1,36 +1,31 @@
 /** The entries of a report. They hold no time and no machine's path, so equal builds give equal reports. */
 import { createHash } from "node:crypto";
 import type { AssetFacts } from "../assets/asset_kind.ts";
-import type { Payload } from "../assets/payload.ts";
-import type { BuiltSection } from "../containers/container.ts";
-import type { AssetEntry, SectionEntry } from "./report_schema.ts";
+import type { StoredAsset } from "../containers/stored_asset.ts";
+import type { AssetEntry } from "./report_schema.ts";
 
-interface ListedAsset {
-  name: string;
-  source?: string;
-  section: string | null;
-  payload: Payload;
-  facts: AssetFacts;
-}
+/** Where an asset is: at an offset in a section, or in a file of its own. */
+export type AssetPlace = { section: string; offset: number } | { section: null; file: string };
 
-export function assetEntry({ name, source, section, payload, facts }: ListedAsset): AssetEntry {
+export function assetEntry({ name, payload, storage }: StoredAsset, facts: AssetFacts, place: AssetPlace): AssetEntry {
   const { encoding, width, height, details } = facts;
   const { stored, rawSize, heatshrink } = payload;
-  const compression = heatshrink ? { method: "heatshrink" as const, ...heatshrink } : null;
   return {
     name,
-    source,
     encoding,
-    compression,
+    compression: heatshrink ? { method: "heatshrink", ...heatshrink } : null,
     rawSize,
     storedSize: stored.length,
     width,
     height,
-    section,
+    ...place,
+    alignment: storage?.alignment,
+    cachePolicy: storage?.cachePolicy,
+    allocationType: storage?.allocationType,
     ...details,
   };
 }
 
-export function sectionEntry({ name, filename, bytes }: BuiltSection): SectionEntry {
-  return { name, filename, size: bytes.length, sha256: createHash("sha256").update(bytes).digest("hex") };
+export function sha256Hex(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex");
 }

@@ -1,5 +1,7 @@
 /** The report's shape, for the type checker and for openapi.yaml. */
 import { z } from "zod";
+import { CACHE_POLICIES } from "../plan/placement.ts";
+import { CONTAINER_KINDS } from "../plan/plan.ts";
 
 export const faultSchema = z.object({
   file: z.string().optional(),
@@ -16,19 +18,30 @@ export const assetEntrySchema = z.looseObject({
   storedSize: z.int().describe("Bytes as stored, without the container's headers."),
   width: z.int().optional(),
   height: z.int().optional(),
-  section: z.string().nullable().describe("Null for a plain file."),
+  section: z.string().nullable().describe("Null for an asset that is a file of its own."),
+  offset: z.int().optional().describe("Where the stored bytes start in the section."),
+  file: z.string().optional().describe("The path of an asset that is a file of its own."),
+  alignment: z.int().optional(),
+  cachePolicy: z.enum(CACHE_POLICIES).optional(),
+  allocationType: z.int().optional(),
   savingAtW12: z.int().optional().describe("For an uncompressed asset: the bytes that W12 would save."),
 }).meta({ id: "Asset" });
 
 export const sectionEntrySchema = z.object({
   name: z.string(),
-  filename: z.string(),
+  filename: z.string().optional(),
   size: z.int(),
   sha256: z.string(),
+  alignment: z.int().describe("What its address must be a multiple of."),
+  address: z.int().optional(),
+  budget: z.int().optional(),
+  majorVersion: z.int().optional(),
+  minorVersion: z.int().optional(),
+  byteSwap: z.boolean().optional(),
 }).meta({ id: "Section" });
 
 export const reportSchema = z.object({
-  container: z.string(),
+  container: z.enum(CONTAINER_KINDS),
   board: z.string(),
   assets: z.array(assetEntrySchema),
   sections: z.array(sectionEntrySchema),

@@ -1,48 +1,107 @@
 import { utf8 } from "../bytes/bytes.ts";
-import type { BuiltSection, Packed } from "../containers/container.ts";
+import type { BuiltFile } from "../containers/container.ts";
 import { RsrcError } from "../errors.ts";
+import { UF2_FAMILIES, uf2TargetFault } from "../ota/flash_target.ts";
 import { unknownWord } from "../text/suggest.ts";
 import type { NamedFile } from "../upload/file_set.ts";
-import { writeRsrcCpp } from "./cpp.ts";
+import { writeAssetsHeader } from "./assets_header.ts";
+import { sectionSymbols, writeRsrcCpp, writeSectionsCpp } from "./cpp.ts";
+import { hexFile, uf2File } from "./flash_files.ts";
+import { type PlacedSection, writeRsrcLinkerFragment, writeSectionsLinkerFragment } from "./linker_fragment.ts";
 import type { OutputKind } from "./output_kind.ts";
 import type { Report } from "./report_schema.ts";
 
 export interface OutputOptions {
   output: OutputKind;
   section?: string;
+  /** The UF2 family id. */
+  family?: number;
+}
+
+export interface Built {
+  sections: PlacedSection[];
+  files: BuiltFile[];
+  report: Report;
 }
 
 /** The files of one kind of output. `files` and `bundle` have many, the others one. */
-export function writeOutput(packed: Packed, report: Report, options: OutputOptions): NamedFile[] {
-  const reportFile = (): NamedFile => ({ path: "report.json", bytes: utf8(`${JSON.stringify(report, null, 2)}\n`) });
-  switch (options.output) {
+export function writeOutput(built: Built, { output, section, family }: OutputOptions): NamedFile[] {
+  const { sections, files, report } = built;
+  switch (output) {
     case "cpp":
-      return [cppFile(chooseSection(packed, options))];
+      return [
+        cppFile(built, section === undefined && sections.length > 0 ? sections : [chooseSection(sections, section)]),
+      ];
     case "bin":
-      return [binFile(chooseSection(packed, options))];
+      return [binFile(chooseSection(sections, section))];
+    case "uf2":
+      return [uf2File(chooseSection(sections, section), family)];
+    case "hex":
+      return [hexFile(chooseSection(sections, section))];
     case "files":
-      return packed.files;
+      return [...sections.map(binFile), ...files];
     case "report":
-      return [reportFile()];
+      return [reportFile(report)];
     case "bundle":
       return [
-        ...packed.sections.flatMap((section) => [cppFile(section), binFile(section)]),
-        ...packed.files.map(({ path, bytes }) => ({ path: `files/${path}`, bytes })),
-        reportFile(),
+        ...sections.flatMap((placed) => [binFile(placed), ...flashFiles(placed, family)]),
+        ...sourceFiles(built),
+        ...files.map(({ path, bytes }) => ({ path: `files/${path}`, bytes })),
+        reportFile(report),
       ];
   }
 }
 
-function cppFile(section: BuiltSection): NamedFile {
-  return { path: "rsrc.cpp", bytes: writeRsrcCpp(section) };
+/** The section of this name, or the only one. */
+export function chooseSection<S extends { name: string }>(sections: readonly S[], name: string | undefined): S {
+  const found = sections.filter((section) => section.name === (name ?? section.name));
+  if (found.length === 1) return found[0];
+  const names = sections.map((section) => section.name);
+  if (names.length === 0) {
+    throw new RsrcError("bad_rules", "Every asset is a file of its own, so there is no section. Use output=files.");
+  }
+  const several = `The build has several sections. Choose one with section=NAME: ${names.join(", ")}.`;
+  throw new RsrcError("malformed_request", name === undefined ? several : unknownWord("section", name, names));
 }
 
-function binFile({ filename, bytes }: BuiltSection): NamedFile {
+/** What the firmware's own build takes. */
+function sourceFiles(built: Built): NamedFile[] {
+  const { sections, report } = built;
+  if (report.container === "files") return [];
+  if (report.container === "rsrcfs") {
+    const [{ address }] = sections;
+    return [
+      cppFile(built, sections),
+      ...address === undefined ? [] : [textFile("rsrc.ld", writeRsrcLinkerFragment(address))],
+    ];
+  }
+  return [
+    cppFile(built, sections),
+    textFile("rsrcd_assets.h", writeAssetsHeader(built)),
+    textFile("rsrcd_sections.ld", writeSectionsLinkerFragment(sections)),
+  ];
+}
+
+/** Without a family, a bundle has a UF2 file only where an RP2040 could take it. */
+function flashFiles(section: PlacedSection, family?: number): NamedFile[] {
+  if (section.address === undefined) return [];
+  const wantsUf2 = family !== undefined || !uf2TargetFault(section.address, section.bytes.length, UF2_FAMILIES.rp2040);
+  return [hexFile(section), ...wantsUf2 ? [uf2File(section, family)] : []];
+}
+
+function cppFile({ report, sections }: Built, chosen: PlacedSection[]): NamedFile {
+  if (report.container === "rsrcfs") return { path: "rsrc.cpp", bytes: writeRsrcCpp(chosen[0]) };
+  return { path: "rsrcd_sections.cpp", bytes: writeSectionsCpp(chosen, sectionSymbols(sections)) };
+}
+
+function binFile({ filename, bytes }: PlacedSection): NamedFile {
   return { path: filename, bytes };
 }
 
-function chooseSection({ sections }: Packed, { section }: OutputOptions): BuiltSection {
-  const found = sections.find(({ name }) => name === (section ?? name));
-  if (found) return found;
-  throw new RsrcError("bad_rules", unknownWord("section", section ?? "", sections.map(({ name }) => name)));
+function reportFile(report: Report): NamedFile {
+  return textFile("report.json", `${JSON.stringify(report, null, 2)}\n`);
+}
+
+function textFile(path: string, text: string): NamedFile {
+  return { path, bytes: utf8(text) };
 }

@@ -10,23 +10,22 @@ export interface SourcedName {
 
 const MAX_NAME_PART_BYTES = 255;
 
+/** For section binaries, whose names are compared byte by byte. */
+export function exactNameFaults(files: readonly SourcedName[]): Fault[] {
+  return repeatedNames(Map.groupBy(files, ({ name }) => name));
+}
+
 /** For lib kilipili, whose resource file system and FAT driver both ignore ASCII case. */
 export function fileSystemNameFaults(files: readonly SourcedName[]): Fault[] {
-  const faults: Fault[] = [];
-  const byName = new Map<string, SourcedName>();
-  for (const file of files) {
-    const folded = foldAsciiCase(file.name);
-    const other = byName.get(folded);
-    if (other) faults.push(sameName(other, file));
-    else byName.set(folded, file);
-  }
+  const byName = Map.groupBy(files, ({ name }) => foldAsciiCase(name));
+  const faults = repeatedNames(byName);
   for (const { name, source } of files) {
     const parts = foldAsciiCase(name).split("/");
     if (parts.some((part) => utf8(part).length > MAX_NAME_PART_BYTES)) {
       faults.push({ file: source, message: `A file or folder name is longer than ${MAX_NAME_PART_BYTES} bytes.` });
     }
     for (let depth = 1; depth < parts.length; depth++) {
-      const other = byName.get(parts.slice(0, depth).join("/"));
+      const other = byName.get(parts.slice(0, depth).join("/"))?.[0];
       if (!other) continue;
       const message =
         `Its folder would have the name "${other.name}", and so would the file "${other.source}". Rename one.`;
@@ -48,7 +47,11 @@ export function wildcardNameFaults(files: readonly SourcedName[]): Fault[] {
   });
 }
 
-export function sameName(first: SourcedName, second: SourcedName): Fault {
+function repeatedNames(groups: Map<string, SourcedName[]>): Fault[] {
+  return [...groups.values()].flatMap(([first, ...others]) => others.map((other) => sameName(first, other)));
+}
+
+function sameName(first: SourcedName, second: SourcedName): Fault {
   const ignoringCase = first.name === second.name ? "" : ", which ignores letter case";
   return {
     file: second.source,

@@ -9,6 +9,8 @@ import { type EntryKind, findPath, type SourceTree } from "../upload/source_tree
 export interface PlanOptions {
   /** Overrides a board that the rules name. */
   board?: Board;
+  /** Qt file selectors, for a .qmlproject that names none itself. */
+  selectors?: string[];
   limits: Limits;
 }
 

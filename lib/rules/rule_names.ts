@@ -9,3 +9,7 @@ export function hasRuleFileName(path: string): boolean {
 export function matchesEntry(path: string, entry: string): boolean {
   return `/${path}`.toLowerCase().endsWith(`/${cleanPath(entry)}`.toLowerCase());
 }
+
+export function splitSelectors(list: string | undefined): string[] | undefined {
+  return list?.split(",").map((selector) => selector.trim()).filter((selector) => selector !== "");
+}

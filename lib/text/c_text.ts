@@ -1,3 +1,4 @@
+import { crc32 } from "node:zlib";
 import { utf8 } from "../bytes/bytes.ts";
 
 /**
@@ -13,4 +14,27 @@ export function cString(text: string): string {
     literal += octal ? `\\${byte.toString(8).padStart(3, "0")}` : '"\\?'.includes(char) ? `\\${char}` : char;
   }
   return `"${literal}"`;
+}
+
+/**
+ * A distinct C identifier for each name, starting with `prefix`. Names that would share one all get a checksum
+ * behind it, so that adding a file never makes an old identifier mean something else.
+ */
+export function cIdentifiers(prefix: string, names: readonly string[]): Map<string, string> {
+  const plain = (name: string): string =>
+    (prefix + name.normalize("NFKD").replace(/\p{M}/gu, "")).replace(/[^A-Za-z0-9]+/g, "_");
+  const groups = Map.groupBy(names, (name) => plain(name).toUpperCase());
+  const taken = new Set(groups.keys());
+  const identifiers = new Map<string, string>();
+  for (const group of groups.values()) {
+    for (const name of group) {
+      let identifier = plain(name);
+      while (group.length > 1 && taken.has(identifier.toUpperCase())) {
+        identifier = `${identifier.replace(/_$/, "")}_${crc32(name).toString(16).padStart(8, "0")}`;
+      }
+      taken.add(identifier.toUpperCase());
+      identifiers.set(name, identifier);
+    }
+  }
+  return identifiers;
 }

@@ -14,15 +14,19 @@ const MAX_OTHER_PARTS = 64;
 export class Parts<Name extends string> {
   constructor(private readonly byName: Map<string, NamedFile[]>) {}
 
-  all(name: Name): NamedFile[] {
+  asSent(name: Name): NamedFile[] {
     return this.byName.get(name) ?? [];
   }
 
   /** A part without a filename takes the part's name as its path. */
+  all(name: Name): NamedFile[] {
+    return this.asSent(name).map(({ path, bytes }) => ({ path: path || name, bytes }));
+  }
+
   optional(name: Name): NamedFile | undefined {
     const [part, second] = this.all(name);
     if (second) throw new RsrcError("malformed_request", `The form has more than one "${name}" part.`);
-    return part && { path: part.path || name, bytes: part.bytes };
+    return part;
   }
 
   required(name: Name): NamedFile {

@@ -11,9 +11,9 @@ import { faultsOf } from "../support/plans.ts";
 const GOLDEN = fixture("golden/rsrcfs/rsrc.bin");
 
 test("RsrcFileWriter's file system unpacks to its inputs", () => {
-  const { entries, size } = readRsrcfs(GOLDEN);
+  const { assets: entries, bytes } = readRsrcfs(GOLDEN);
   const files = Object.fromEntries(entries.map(({ name, payload }) => [name, unpackPayload(payload)]));
-  assert.equal(size, GOLDEN.length);
+  assert.equal(bytes.length, GOLDEN.length);
   assert.equal(entries.length, 5);
   for (const name of ["info.txt", "table.csv", "zeros.dat"]) {
     assert.deepEqual(files[name], fixture(`golden/rsrcfs/infiles/${name}`));
@@ -23,7 +23,7 @@ test("RsrcFileWriter's file system unpacks to its inputs", () => {
 });
 
 test("RsrcFileWriter's entries are written back byte for byte", () => {
-  assert.deepEqual(writeRsrcfs(readRsrcfs(GOLDEN).entries), GOLDEN);
+  assert.deepEqual(writeRsrcfs(readRsrcfs(GOLDEN).assets), GOLDEN);
   const standalone = fixture("golden/rsrcfs/table.csv.standalone");
   assert.deepEqual(unpackPayload(readPackedFile(standalone)), fixture("golden/rsrcfs/infiles/table.csv"));
   assert.deepEqual(writePackedFile(readPackedFile(standalone)), standalone);

@@ -16,7 +16,7 @@ const PICTURE = fixture("golden/in/truecolor.png");
 const job = (rules, files) => ({ "make_rsrc.txt": `in\nout\n${rules}`, ...mapPaths(files, (path) => `in/${path}`) });
 
 test("the golden job gives RsrcFileWriter's files, in no more flash", async () => {
-  const byName = (bin) => new Map(readRsrcfs(bin).entries.map(({ name, payload }) => [name, payload]));
+  const byName = (bin) => new Map(readRsrcfs(bin).assets.map(({ name, payload }) => [name, payload]));
   const ours = byName(await okBytes(build(GOLDEN_JOB, "output=bin")));
   const theirs = byName(GOLDEN_JOB["rsrc.bin"]);
   assert.deepEqual([...ours.keys()], [...theirs.keys()].sort());
@@ -41,7 +41,7 @@ test("the report describes the binary, and the bundle holds every output", async
     [ham.source, ham.encoding, ham.rawSize, ham.width, ham.height, ham.section],
     ["infiles/images/truecolor.png", "ham", 24 + 512 + 24 * 16, 24, 16, "rsrc"],
   );
-  assert.equal(ham.storedSize, readRsrcfs(bin).entries.find(({ name }) => name === ham.name).payload.stored.length);
+  assert.equal(ham.storedSize, readRsrcfs(bin).assets.find(({ name }) => name === ham.name).payload.stored.length);
 });
 
 test("the report says what W12 would save on an uncompressed asset", async () => {

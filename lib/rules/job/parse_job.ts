@@ -12,6 +12,7 @@ export interface Job {
   input: { folder: string; origin: Origin };
   outputFolder: string;
   rsrc: boolean;
+  heapBytes?: number;
   rules: JobRule[];
 }
 
@@ -45,11 +46,14 @@ export function parseJob({ path: file, bytes }: NamedFile, draft: PlanDraft): Jo
     if (unclosedQuote) draft.fail({ file, line: number }, "A quote is not closed.");
   }
   const isSwitch = ({ words }: JobLine): boolean => words.length === 1 && isRsrcWord(words[0]);
+  const isHeap = ({ words }: JobLine): boolean => /^heap \d+$/i.test(words.join(" "));
+  const heap = rest.findLast(isHeap);
   return {
     input: { folder: cleanPath(input.text), origin: { file, line: input.number } },
     outputFolder: cleanPath(output.text),
     rsrc: rest.some(isSwitch),
-    rules: rest.filter((line) => !isSwitch(line) && !line.unclosedQuote)
+    heapBytes: heap && Number(heap.words[1]),
+    rules: rest.filter((line) => !isSwitch(line) && !isHeap(line) && !line.unclosedQuote)
       .flatMap(({ words, number }) => parseRule(words, { file, line: number }, draft) ?? []),
   };
 }

@@ -49,7 +49,8 @@ export function applyJob(job: Job, inputs: readonly JobInput[], draft: PlanDraft
     if (pattern === "*" && action === "skip") continue;
     draft.warn(origin, `The pattern "${pattern}" matches no file that an earlier rule has not taken.`);
   }
-  return draft.finish({ container: job.rsrc ? "rsrcfs" : "files", board, outputFolder: job.outputFolder });
+  const heap = job.heapBytes === undefined ? undefined : { size: job.heapBytes };
+  return draft.finish({ container: job.rsrc ? "rsrcfs" : "files", board, heap, outputFolder: job.outputFolder });
 }
 
 /** The input folder's files, without the job file and what an earlier run wrote. */

@@ -1,0 +1,50 @@
+import type { ConvertedAsset } from "../assets/convert_asset.ts";
+import type { BuiltAsset } from "../containers/container.ts";
+import type { Fault } from "../errors.ts";
+import type { PlacedSection } from "../output/linker_fragment.ts";
+import { assetEntry, type AssetPlace, sha256Hex } from "../output/report.ts";
+import type { Report, SectionEntry } from "../output/report_schema.ts";
+import type { Built } from "../output/write_output.ts";
+import { sectionSettings } from "../plan/placement.ts";
+import type { Plan } from "../plan/plan.ts";
+
+export type Conversion = ConvertedAsset & { savingAtW12?: number };
+
+export function makeReport(
+  plan: Plan,
+  assets: readonly (BuiltAsset & Conversion)[],
+  { sections, files }: Omit<Built, "report">,
+  warnings: readonly Fault[],
+): Report {
+  const places = new Map<string | undefined, AssetPlace>(
+    files.map(({ asset, path }) => [asset, { section: null, file: path }]),
+  );
+  for (const section of sections) {
+    for (const { name, offset } of section.assets) places.set(name, { section: section.name, offset });
+  }
+  const assetWarnings = assets.flatMap(({ sources, warnings }) =>
+    warnings.map((message) => ({ file: sources[0], message }))
+  );
+  return {
+    container: plan.container,
+    board: plan.board.name,
+    assets: assets.map((asset) => {
+      const { name, ...entry } = assetEntry(
+        { ...asset, storage: asset.placement },
+        asset.facts,
+        places.get(asset.name)!,
+      );
+      return { name, source: asset.sources[0], ...entry, savingAtW12: asset.savingAtW12 };
+    }),
+    sections: sections.map((section) => sectionEntry(section, plan)),
+    skipped: plan.skipped,
+    warnings: [...plan.warnings, ...assetWarnings, ...warnings],
+    simulation: null,
+  };
+}
+
+function sectionEntry({ name, filename, bytes, alignment, address }: PlacedSection, plan: Plan): SectionEntry {
+  const { budget, majorVersion, minorVersion, byteSwap } = sectionSettings(plan.sections, name);
+  const header = plan.container === "sections" ? { majorVersion, minorVersion, byteSwap } : {};
+  return { name, filename, size: bytes.length, sha256: sha256Hex(bytes), alignment, address, budget, ...header };
+}

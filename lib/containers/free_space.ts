@@ -1,0 +1,55 @@
+import { alignUp } from "../bytes/bytes.ts";
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** The unused parts of a binary that is being laid out. It has no end, so everything fits somewhere. */
+export class FreeSpace {
+  readonly #gaps: Span[] = [];
+
+  /** `used` may be in any order, and may overlap. */
+  constructor(used: readonly Span[]) {
+    let start = 0;
+    for (const span of used.toSorted((a, b) => a.start - b.start)) {
+      if (span.start > start) this.#gaps.push({ start, end: span.start });
+      start = Math.max(start, span.end);
+    }
+    this.#gaps.push({ start, end: Infinity });
+  }
+
+  /** The gaps before the last used byte. */
+  get holes(): Span[] {
+    return this.#gaps.slice(0, -1);
+  }
+
+  /** The offset behind the last used byte. */
+  get end(): number {
+    return this.#gaps.at(-1)!.start;
+  }
+
+  /** Takes exactly this place, if it is free. */
+  takeAt(start: number, size: number): boolean {
+    const index = this.#gaps.findIndex((gap) => gap.start <= start && start + size <= gap.end);
+    if (index >= 0) this.#take(index, start, size);
+    return index >= 0;
+  }
+
+  /** Takes the first place that fits. `leastRest` keeps it from leaving a hole behind it that is too small to mark. */
+  takeFirst(size: number, alignment: number, leastRest = 0): number {
+    const index = this.#gaps.findIndex(({ start, end }) => {
+      const rest = end - alignUp(start, alignment) - size;
+      return rest === 0 || rest >= leastRest;
+    });
+    const start = alignUp(this.#gaps[index].start, alignment);
+    this.#take(index, start, size);
+    return start;
+  }
+
+  #take(index: number, start: number, size: number): void {
+    const gap = this.#gaps[index];
+    const rests = [{ start: gap.start, end: start }, { start: start + size, end: gap.end }];
+    this.#gaps.splice(index, 1, ...rests.filter((rest) => rest.end > rest.start));
+  }
+}
