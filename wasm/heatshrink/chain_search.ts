@@ -5,18 +5,21 @@
  * It starts with one chain, of the shortest grams. When that takes too many steps it adds chains of longer grams, which
  * have fewer candidates: if one of those matches, no other chain can offer more.
  */
-import { AHEAD, foundAhead, foundLength, foundPlace, resetSteps, steps, walkChain } from "./chain_walk";
+import { AHEAD, foundAhead, foundLength, foundPlace, startWalks, steps, walkChain, walkFrom } from "./chain_walk";
 import { buildChain, chainAt, earlierPlace, MAX_GRAM_BYTES, origin, setOrigin } from "./chains";
-import { sharedAfter } from "./compare";
+import { sharedAfter, sharedBefore } from "./compare";
 import { LEVELS } from "./layout";
 import { matchOf, recordLiterals, recordMatch } from "./matches";
-import { shortestCopy, window } from "./search_scope";
+import { longestCopy, shortestCopy, window } from "./search_scope";
 
 /** An inexact search takes no more steps than this along a chain, once it has all its chains. */
 const HASTY_STEPS: i32 = 32;
 
 /** Steps are allowed for this many bytes in advance, so that a short hard patch does not cost a whole chain. */
 const CREDIT_BYTES: i32 = 4096;
+
+/** The longest pixel. */
+const SHORT_PERIOD: i32 = 4;
 
 /** The places that one vector covers. */
 const LANES: i32 = 8;
@@ -43,7 +46,7 @@ export function searchChains(start: i32, end: i32, exact: bool): i32 {
 
 function searchLevels(start: i32, end: i32, topLevel: i32, maxSteps: i32): i32 {
   const stepsPerByte = stepsPerByteAt(topLevel);
-  resetSteps();
+  startWalks(maxSteps);
   let position = start;
   while (position < end && steps <= stepsPerByte * (position - start + CREDIT_BYTES)) {
     recordLiterals(position);
@@ -51,7 +54,7 @@ function searchLevels(start: i32, end: i32, topLevel: i32, maxSteps: i32): i32 {
     position += skipped;
     if (skipped == LANES || position >= end) continue;
     const place = position + 1 - origin;
-    const find = findLongest(place, topLevel, maxSteps);
+    const find = findLongest(place, topLevel, start + 1 - origin);
     position = foundLength(find) < shortestCopy ? position + 1 : followMatch(position, end, find);
   }
   return min(position, end);
@@ -63,16 +66,35 @@ function placesWithoutCandidate(place: i32): i32 {
   return ctz(i16x8.bitmask(i16x8.ge_u(v128.load(chainAt(0) + (place << 1)), oldest)) | 1 << LANES);
 }
 
-function findLongest(place: i32, topLevel: i32, maxSteps: i32): i32 {
+function findLongest(place: i32, topLevel: i32, firstPlace: i32): i32 {
   let level = 0;
   for (let higher = 1; higher <= topLevel; higher++) {
     level = select(higher, level, earlierPlace(chainAt(higher), place) >= place - window);
   }
   while (true) {
-    const find = walkChain(chainAt(level), gramBytesAt(level), place, maxSteps);
+    const find = level == LEVELS - 1
+      ? findByLongGram(place, firstPlace)
+      : walkChain(chainAt(level), gramBytesAt(level), place);
     // A find that is shorter than its gram was only a clash of hashes.
     if (foundLength(find) >= gramBytesAt(level) || level-- == 0) return find;
   }
+}
+
+/**
+ * Inside a run or a repeated pattern, every earlier one is a candidate. But a match that is longer than the stretch so
+ * far also holds the rarer gram at its start, and failing that the first match that covers the stretch will do.
+ */
+function findByLongGram(place: i32, firstPlace: i32): i32 {
+  const chain = chainAt(LEVELS - 1);
+  const nearest = earlierPlace(chain, place);
+  const period = place - nearest;
+  if (period > SHORT_PERIOD) return walkChain(chain, MAX_GRAM_BYTES, place);
+  const stretch = period + sharedBefore(origin + place, origin + nearest, longestCopy);
+  const tail = stretch + 1 - MAX_GRAM_BYTES;
+  const anchor = place - tail;
+  if (tail <= 0 || stretch >= longestCopy || anchor < firstPlace) return walkChain(chain, MAX_GRAM_BYTES, place);
+  const find = walkFrom(earlierPlace(chain, anchor), chain, MAX_GRAM_BYTES, anchor, tail, longestCopy);
+  return foundLength(find) > stretch ? find : walkFrom(nearest, chain, MAX_GRAM_BYTES, place, 0, stretch);
 }
 
 /** Records the match at `position` and at every later position that it reaches. Returns the first that it does not. */

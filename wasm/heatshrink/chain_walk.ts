@@ -7,11 +7,17 @@ import { firstPosition, longestCopy, window } from "./search_scope";
 const BEHIND: i32 = 12;
 export const AHEAD: i32 = 16 - BEHIND;
 
+/** A walk that is longer than this is worth looking for repeats in. */
+const LEAN_STEPS: i32 = 32;
+
 /** The work done so far, in units of about one candidate. */
 export let steps: i32 = 0;
 
-export function resetSteps(): void {
+let maxStepsPerWalk: i32 = 0;
+
+export function startWalks(maxSteps: i32): void {
   steps = 0;
+  maxStepsPerWalk = maxSteps;
 }
 
 /** A find is one number, so that the greatest is the best: the longest, then the one that goes on furthest. */
@@ -32,38 +38,65 @@ export function foundPlace(find: i32): i32 {
   return find & 0xffff;
 }
 
-/** Returns the best find among the candidates that `maxSteps` allows. */
-export function walkChain(chain: usize, gramBytes: i32, place: i32, maxSteps: i32): i32 {
+/** Returns the best find for `place`. Most walks are short and find short matches, and end in this lean loop. */
+export function walkChain(chain: usize, gramBytes: i32, place: i32): i32 {
   const base = origin;
   const oldest = place - window;
-  const limit = min(longestCopy, base + place - firstPosition);
   const around = inputVector(base + place - BEHIND);
-  const long = min(BEHIND, limit);
+  const long = min(BEHIND, base + place - firstPosition);
   let best = 0;
   let spent = 0;
   let candidate = earlierPlace(chain, place);
-  while (candidate >= oldest && spent++ < maxSteps) {
+  for (; candidate >= oldest && spent < LEAN_STEPS; spent++) {
     const different = differences(around, inputVector(base + candidate - BEHIND));
-    let length = clz(different << 32 - BEHIND);
-    let next = earlierPlace(chain, candidate);
-    if (length >= long) {
-      length = sharedBefore(base + place, base + candidate, limit);
-      if (length == limit) {
-        best = findOf(length, AHEAD, candidate);
-        break;
-      }
-      spent += 3 + (length >> 5);
-      if (candidate - next + gramBytes <= length) next = skipRepeats(chain, gramBytes, place, candidate, length);
-    }
-    best = max(best, findOf(length, ctz((different | 0x10000) >> BEHIND), candidate));
-    candidate = next;
+    if (agreeingBehind(different) >= long) break;
+    best = max(best, findOf(agreeingBehind(different), agreeingAhead(different), candidate));
+    candidate = earlierPlace(chain, candidate);
   }
   steps += spent;
-  return best;
+  return candidate < oldest ? best : max(best, walkFrom(candidate, chain, gramBytes, place, 0, longestCopy));
 }
 
 /**
- * A match of `length` bytes that holds its gram twice ends in a periodic stretch, such as a run, in which every period
+ * Returns the best find, from `candidate` on, among the matches that hold the gram before `place` and end `tail` bytes
+ * after it. A match of `enough` bytes that goes on ends the walk early.
+ */
+export function walkFrom(candidate: i32, chain: usize, gramBytes: i32, place: i32, tail: i32, enough: i32): i32 {
+  const base = origin + tail;
+  const oldest = place - window;
+  const around = inputVector(base + place - BEHIND);
+  const limit = min(longestCopy, base + place - firstPosition);
+  let best = 0;
+  let spent = 0;
+  while (candidate >= oldest && spent++ < maxStepsPerWalk) {
+    const different = differences(around, inputVector(base + candidate - BEHIND));
+    let length = agreeingBehind(different);
+    if (length >= min(BEHIND, limit)) {
+      length = sharedBefore(base + place, base + candidate, limit);
+      spent += 3 + (length >> 5);
+    }
+    best = max(best, findOf(length, agreeingAhead(different), candidate));
+    if (length == limit || length >= enough && agreeingAhead(different) == AHEAD) break;
+    const next = earlierPlace(chain, candidate);
+    candidate = candidate - next <= length && tail == 0
+      ? skipRepeats(chain, gramBytes, place, candidate, length)
+      : next;
+  }
+  steps += spent;
+  return best + tail;
+}
+
+/** `BEHIND` or more means that the match may be longer. */
+function agreeingBehind(different: i32): i32 {
+  return clz(different << 32 - BEHIND);
+}
+
+function agreeingAhead(different: i32): i32 {
+  return ctz((different | 0x10000) >> BEHIND);
+}
+
+/**
+ * A match of `length` bytes that reaches back to the next candidate ends in a periodic stretch, such as a run, in which every period
  * is a candidate. Only one of them can do better: the one that is as far into its stretch as `place` is into its own.
  * Returns that, or else the first candidate before the stretch.
  */
@@ -73,6 +106,7 @@ function skipRepeats(chain: usize, gramBytes: i32, place: i32, candidate: i32, l
   const here = origin + place;
   const there = origin + candidate;
   const ownStretch = period + sharedBefore(here, here - period, length + 1 - period);
+  steps += 2;
   let stretch = min(length, ownStretch);
   if (ownStretch <= length) {
     stretch += sharedBefore(there - stretch + period, there - stretch, candidate - oldest);
