@@ -60,7 +60,7 @@ export function measureQuality(source: Image, shown: ShownImage): Quality {
   const pixels = width * height;
   return {
     psnr: decibels(squares / (3 * pixels)),
-    blurredPsnr: decibels(blurredSquares(source, shown) / (3 * pixels)),
+    blurredPsnr: decibels(blurredMeanSquare(source, shown)),
     outliersPer10k: outliers * 10_000 / pixels,
   };
 }
@@ -69,31 +69,21 @@ function decibels(meanSquare: number): number {
   return 10 * Math.log10(255 * 255 / meanSquare);
 }
 
-/** Beyond the picture's edge, the edge's error is repeated. */
-function blurredSquares(source: Image, shown: ShownImage): number {
+/** Leaves out the border, where the kernel does not fit. Along a side of under three pixels nothing is blurred. */
+function blurredMeanSquare(source: Image, shown: ShownImage): number {
+  const { width, height } = source;
+  const [borderX, borderY] = [width < 3 ? 0 : 1, height < 3 ? 0 : 1];
+  const [across, down] = [4 * borderX, 4 * width * borderY];
+  const errorAt = (at: number): number => shown.rgba[at] - source.rgba[at];
+  const alongRow = (at: number): number => errorAt(at - across) + 2 * errorAt(at) + errorAt(at + across);
   let squares = 0;
-  let row = errorsBlurredAlongRow(source, shown, 0);
-  let above = row;
-  for (let y = 0; y < source.height; y++) {
-    const below = y + 1 < source.height ? errorsBlurredAlongRow(source, shown, y + 1) : row;
-    for (let i = 0; i < row.length; i++) {
-      const error = above[i] + 2 * row[i] + below[i];
-      squares += error * error;
-    }
-    [above, row] = [row, below];
-  }
-  return squares / KERNEL_SUM ** 2;
-}
-
-function errorsBlurredAlongRow({ width, rgba }: Image, shown: ShownImage, y: number): Float32Array {
-  const blurred = new Float32Array(3 * width);
-  const errorAt = (at: number): number => shown.rgba[at] - rgba[at];
-  for (let x = 0; x < width; x++) {
-    const [left, right] = [x > 0 ? 4 : 0, x + 1 < width ? 4 : 0];
-    for (let component = 0; component < 3; component++) {
-      const at = 4 * (y * width + x) + component;
-      blurred[3 * x + component] = errorAt(at - left) + 2 * errorAt(at) + errorAt(at + right);
+  for (let y = borderY; y < height - borderY; y++) {
+    for (let x = borderX; x < width - borderX; x++) {
+      for (let at = 4 * (y * width + x), end = at + 3; at < end; at++) {
+        const error = (alongRow(at - down) + 2 * alongRow(at) + alongRow(at + down)) / KERNEL_SUM;
+        squares += error * error;
+      }
     }
   }
-  return blurred;
+  return squares / (3 * (width - 2 * borderX) * (height - 2 * borderY));
 }

@@ -81,7 +81,8 @@ function twoPoints(first: v128, second: v128): v128 {
 /** Under half a level either way, so that board colours stay as they are. */
 function patternAt(x: i32, y: i32): v128 {
   const threshold = 2 * (load<u8>(BAYER + 4 * (y & 3) + x) as i32) - 15;
-  return i16x8.shr_s(i16x8.mul(fineStep, i16x8.splat(threshold as i16)), 5);
+  const size = i16x8.shr_u(i16x8.mul(fineStep, i16x8.splat(abs(threshold) as i16)), 5);
+  return threshold < 0 ? i16x8.neg(size) : size;
 }
 
 function addPattern(y: i32): void {

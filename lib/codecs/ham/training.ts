@@ -40,7 +40,8 @@ export function codeWithTraining(engine: Engine, effort: Effort, codes: Uint8Arr
     const missed = surprisingRows(excess, rows).slice(0, rowsPerRepair);
     if (missed.length === 0) break;
     rows = [...rows, ...missed].sort((a, b) => a - b);
-    engine.train(rows, schedule, schedule.beam);
+    // Not on the beam's choices: in these rows they are far from any that a good table would lead to.
+    engine.train(rows, schedule);
     excess = engine.encode(schedule.beam, codes, colors);
   }
   return engine.table();
