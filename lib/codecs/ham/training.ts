@@ -18,7 +18,7 @@ const LEAST_TRAINED_SHARE = 1 / 16;
 
 const SCHEDULES: Record<Effort, Schedule> = {
   fast: { pixels: 36_000, samples: 2000, sweeps: 8, refinements: 0, beam: { paths: 2, slack: 0 } },
-  default: { pixels: 90_000, samples: 5000, sweeps: 16, refinements: 0, beam: { paths: 4, slack: 0 } },
+  default: { pixels: 90_000, samples: 6000, sweeps: 16, refinements: 0, beam: { paths: 6, slack: 0 } },
   best: { pixels: MOST_TRAINED_PIXELS, samples: 40_000, sweeps: 32, refinements: 3, beam: { paths: 12, slack: 40 } },
 };
 
