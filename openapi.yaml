@@ -631,6 +631,20 @@ paths:
                 required:
                   - default
                   - boards
+  /v1/schemas/rsrcd.json:
+    get:
+      operationId: rulesSchema
+      summary: Get the JSON Schema of rsrcd.json
+      description: Name it as `$schema` in a rule file, and editors complete and check the file.
+      responses:
+        "200":
+          description: A JSON Schema, draft 2020-12.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties: {}
+                additionalProperties: {}
   /healthz:
     get:
       operationId: health

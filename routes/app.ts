@@ -8,6 +8,7 @@ import { addHealthRoutes } from "./health.ts";
 import { addOpenApiRoute } from "./openapi.ts";
 import { refuseBadQuery } from "./parameters.ts";
 import { problemResponse } from "./problem.ts";
+import { addRulesSchemaRoute } from "./rules_schema.ts";
 
 /** The whole HTTP interface. It needs no port: tests call `app.request()`. */
 export function createApp(service: Service): OpenAPIHono {
@@ -15,6 +16,7 @@ export function createApp(service: Service): OpenAPIHono {
   addBuildRoute(app, service);
   addConvertRoute(app, service);
   addBoardsRoute(app);
+  addRulesSchemaRoute(app);
   addHealthRoutes(app);
   addOpenApiRoute(app);
   app.notFound((c) => noRoute(app, c.req.method, c.req.path));

@@ -13,7 +13,17 @@ export function planFaults(plan: Plan): Fault[] {
     ...(plan.container === "sections" ? exactNameFaults(names) : fileSystemNameFaults(names)),
     ...(plan.container === "rsrcfs" ? wildcardNameFaults(names) : []),
     ...boardFaults(plan),
+    ...containerFaults(plan),
   ];
+}
+
+/** lib kilipili's containers have no index, so nowhere to say how a picture's pixels are laid out. */
+function containerFaults({ assets, container }: Plan): Fault[] {
+  if (container === "sections") return [];
+  return assets.filter(({ recipe }) => (recipe.format as string) === "picture").map(({ origin, sources }) => ({
+    ...origin,
+    message: `Cannot make "${sources[0]}" a "picture": only the container "sections" holds one. Use "img" or "ham".`,
+  }));
 }
 
 function boardFaults({ assets, board }: Plan): Fault[] {

@@ -24,4 +24,15 @@ export type CopyRecipe = z.output<typeof copyRecipe>;
 export type ImgRecipe = z.output<typeof imgRecipe>;
 export type HamRecipe = z.output<typeof hamRecipe>;
 
-export type Recipe = CopyRecipe | ImgRecipe | HamRecipe;
+export const RECIPE_SCHEMAS = [
+  copyRecipe,
+  imgRecipe,
+  hamRecipe,
+] as const;
+
+export type Recipe = z.output<(typeof RECIPE_SCHEMAS)[number]>;
+
+/** Whether one asset may be made from several sources. */
+export function joinsSources(recipe: Recipe): boolean {
+  return "sprite" in recipe && recipe.sprite !== undefined;
+}

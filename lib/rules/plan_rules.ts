@@ -1,6 +1,8 @@
 import { overLimit } from "../limits.ts";
 import type { Plan } from "../plan/plan.ts";
+import { decodeText } from "../text/decode_text.ts";
 import { planJobFile } from "./job/plan_job.ts";
+import { planJsonRules } from "./json/plan_json.ts";
 import type { PlanDraft } from "./plan_draft.ts";
 import type { RuleSet } from "./rule_set.ts";
 
@@ -8,5 +10,10 @@ import type { RuleSet } from "./rule_set.ts";
 export function planRules(rules: RuleSet, draft: PlanDraft): Plan {
   const { limits } = draft.options;
   if (rules.bytes.length > limits.rulesBytes) throw overLimit("rulesBytes", limits, "The rule set", rules.path);
-  return planJobFile(rules, draft);
+  return isJson(rules) ? planJsonRules(rules, draft) : planJobFile(rules, draft);
+}
+
+/** No job file starts with a brace or a C comment. A file named .json gets JSON's errors whatever it holds. */
+function isJson({ path, bytes }: RuleSet): boolean {
+  return /\.json$/i.test(path) || /^\s*(\{|\/[/*])/.test(decodeText(bytes));
 }

@@ -12,7 +12,7 @@ import type { z } from "zod";
 import { type ErrorCode, type Fault, RsrcError } from "../errors.ts";
 import { type Limits, overLimit } from "../limits.ts";
 import { decodeCharacters } from "./decode_text.ts";
-import { describeIssue, explainIssue } from "./schema_issues.ts";
+import { describeIssue, explainIssue, specificIssues } from "./schema_issues.ts";
 
 export type JsonPath = readonly PropertyKey[];
 
@@ -49,7 +49,7 @@ export function parseJson<T>({ file, bytes, code }: JsonSource, schema: z.ZodTyp
     { file, line: lineAt(offset), message: `The key ${JSON.stringify(value)} is given twice.` }
   ));
   const parsed = schema.safeParse(getNodeValue(root), { error: explainIssue });
-  for (const issue of parsed.error?.issues ?? []) {
+  for (const issue of (parsed.error?.issues ?? []).flatMap(specificIssues)) {
     const path = issue.code === "unrecognized_keys" ? [...issue.path, issue.keys[0]] : issue.path;
     faults.push({ file, line: lineOf(path), message: describeIssue(issue) });
   }

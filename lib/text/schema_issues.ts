@@ -27,3 +27,16 @@ export function describeIssue({ path, message }: z.core.$ZodIssue): string {
   const place = path.map((key) => typeof key === "number" ? `[${key}]` : `.${String(key)}`).join("").replace(/^\./, "");
   return place === "" ? message : `${place}: ${message}`;
 }
+
+/** Looks inside a failed union or record key: the one choice that has the value's type says best what is wrong. */
+export function specificIssues(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
+  const choices = issue.code === "invalid_union" ? issue.errors : issue.code === "invalid_key" ? [issue.issues] : [];
+  const ofSameType = choices.filter((issues) => !issues.some(isWrongType));
+  if (ofSameType.length !== 1) return [issue];
+  return ofSameType[0].flatMap((inner) => specificIssues({ ...inner, path: [...issue.path, ...inner.path] }));
+}
+
+function isWrongType({ code, path, message }: z.core.$ZodIssue): boolean {
+  // An enum calls a value of any type invalid, and gets our wording only for text.
+  return path.length === 0 && (code === "invalid_type" || (code === "invalid_value" && !message.startsWith("Unknown")));
+}

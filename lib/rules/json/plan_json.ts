@@ -1,0 +1,58 @@
+import { boardNamed, DEFAULT_BOARD } from "../../boards/known_boards.ts";
+import { DEFAULT_SECTION, RSRCFS_SECTION } from "../../plan/placement.ts";
+import type { Origin, Plan } from "../../plan/plan.ts";
+import { type JsonPath, parseJson } from "../../text/json_text.ts";
+import { unknownWord } from "../../text/suggest.ts";
+import { cleanPath, pathBelow } from "../../upload/paths.ts";
+import type { PlanDraft } from "../plan_draft.ts";
+import type { RuleSet } from "../rule_set.ts";
+import { type AssetRule, planJsonRule } from "./plan_json_rule.ts";
+import { type JsonRules, rulesSchema } from "./rules_schema.ts";
+import { FileSelector } from "./select_files.ts";
+
+type OriginOf = (...path: JsonPath) => Origin;
+
+export function planJsonRules({ path: file, bytes }: RuleSet, draft: PlanDraft): Plan {
+  const { value: rules, lineOf } = parseJson({ file, bytes, code: "bad_rules" }, rulesSchema, draft.options.limits);
+  const originOf: OriginOf = (...path) => ({ file, line: lineOf(path) });
+  const { container, heap, imageCaches } = rules;
+  const board = draft.options.board ?? (typeof rules.board === "string" ? boardNamed(rules.board) : rules.board) ??
+    DEFAULT_BOARD;
+  const outputFolder = cleanPath(rules.outputFolder);
+  const isOwn = (source: string): boolean =>
+    source === file || (outputFolder !== "" && pathBelow(outputFolder, source) !== undefined);
+  const selector = new FileSelector(draft, isOwn);
+  for (
+    const [index, rule] of (rules.assets as (AssetRule | { format: "skip"; files: string | string[] })[]).entries()
+  ) {
+    const selections = [rule.files].flat().map((path, i) =>
+      selector.select(path, originOf("assets", index, "files", i))
+    );
+    if (rule.format !== "skip") {
+      planJsonRule(rule, selections, {
+        draft,
+        container,
+        board,
+        origin: originOf("assets", index),
+      });
+    } else for (const { source } of selections.flat()) draft.skip(source, "A rule skips it.");
+  }
+  checkSectionNames(rules, draft, originOf);
+  const sections = Object.entries(rules.sections).map(([name, settings]) => ({ name, ...settings }));
+  return draft.finish({ container, board, sections, heap, imageCaches, outputFolder });
+}
+
+/** A budget under a misspelt name would guard nothing. */
+function checkSectionNames({ container, sections, assets }: JsonRules, draft: PlanDraft, originOf: OriginOf): void {
+  const named = (assets as Partial<AssetRule>[]).map(({ section = DEFAULT_SECTION }) => section);
+  const used = container === "sections" ? [...new Set(named)] : [RSRCFS_SECTION];
+  for (const [name, { majorVersion, minorVersion, byteSwap }] of Object.entries(sections)) {
+    const origin = originOf("sections", name);
+    if (container === "files") {
+      draft.warn(origin, 'The container "files" has no sections, so these settings have no effect.');
+    } else if (!used.includes(name)) draft.fail(origin, unknownWord("section", name, used));
+    else if (container === "rsrcfs" && (majorVersion > 0 || minorVersion > 0 || byteSwap)) {
+      draft.warn(origin, "A resource file system has no version and is never byte-swapped.");
+    }
+  }
+}

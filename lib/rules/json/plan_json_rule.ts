@@ -1,0 +1,73 @@
+/** Turns one rule of rsrcd.json, and the files that it selects, into assets. */
+import type { Board } from "../../boards/board.ts";
+import { settingsFault } from "../../codecs/heatshrink/parameters.ts";
+import { assetName } from "../../plan/asset_name.ts";
+import { DEFAULT_ALIGNMENT, DEFAULT_ALLOCATION_TYPES, DEFAULT_SECTION, type Placement } from "../../plan/placement.ts";
+import type { ContainerKind, Origin } from "../../plan/plan.ts";
+import { joinsSources, type Recipe } from "../../plan/recipes.ts";
+import { compareNaturally } from "../../text/natural_order.ts";
+import { cleanPath, climbsOut, pathBelow } from "../../upload/paths.ts";
+import type { PlanDraft } from "../plan_draft.ts";
+import { PLACEMENT_FIELDS, RULE_FIELDS, type RuleFields } from "./rules_schema.ts";
+import type { SelectedFile } from "./select_files.ts";
+
+export type AssetRule = Recipe & RuleFields;
+
+export interface RuleContext {
+  draft: PlanDraft;
+  container: ContainerKind;
+  board: Board;
+  origin: Origin;
+}
+
+/** `selections` has the files of each of the rule's paths and patterns. */
+export function planJsonRule(rule: AssetRule, selections: SelectedFile[][], context: RuleContext): void {
+  const { draft, board, origin } = context;
+  const recipe = Object.fromEntries(Object.entries(rule).filter(([key]) => !(key in RULE_FIELDS))) as Recipe;
+  const shared = { recipe, compression: rule.compression, placement: placementOf(rule, context), origin };
+  const fault = rule.compression && settingsFault(rule.compression);
+  if (fault) draft.fail(origin, fault);
+  const add = (written: string, sources: string[]): void => {
+    const name = cleanPath(written).replace(/^\//, "");
+    if (name !== "" && !climbsOut(name) && !name.includes("\0")) return draft.add({ name, sources, ...shared });
+    draft.fail(origin, `${JSON.stringify(written)} cannot be a name on the device. Set "base" or "name".`);
+  };
+  if (rule.name === undefined) {
+    for (const { source, path } of selections.flat()) add(assetName(renamed(path, rule), recipe, board), [source]);
+    return;
+  }
+  if (rule.base !== undefined || rule.prefix !== undefined) {
+    draft.warn(origin, '"base" and "prefix" have no effect beside "name".');
+  }
+  // frame2.png comes before frame10.png.
+  const sources = selections.flatMap((files) => files.map(({ source }) => source).sort(compareNaturally));
+  if (sources.length > 1 && !joinsSources(recipe)) {
+    draft.fail(
+      origin,
+      `"name" makes one asset, and the rule selects ${sources.length} files. Use "base" and "prefix".`,
+    );
+  } else if (sources.length > 0) add(rule.name.replace(/^qrc:/, ""), sources);
+}
+
+function renamed(path: string, { base = "", prefix = "" }: RuleFields): string {
+  const rest = pathBelow(cleanPath(base), path) ?? path;
+  return prefix === "" || climbsOut(rest) ? rest : `${prefix}/${rest}`;
+}
+
+function placementOf(rule: AssetRule, { draft, container, origin }: RuleContext): Placement | undefined {
+  if (container !== "sections") {
+    for (const field of Object.keys(PLACEMENT_FIELDS).filter((field) => field in rule)) {
+      draft.warn(origin, `"${field}" has no effect in the container "${container}".`);
+    }
+    return undefined;
+  }
+  const needsUnpacking = rule.compression !== undefined || ("png" in rule && rule.png);
+  const cachePolicy = rule.cachePolicy ?? (needsUnpacking ? "OnDemand" : "NoCaching");
+  return {
+    section: rule.section ?? DEFAULT_SECTION,
+    alignment: rule.alignment ?? DEFAULT_ALIGNMENT,
+    cachePolicy,
+    allocationType: rule.allocationType ?? DEFAULT_ALLOCATION_TYPES[cachePolicy],
+    asFile: rule.asFile ?? false,
+  };
+}

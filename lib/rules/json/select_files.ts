@@ -1,0 +1,55 @@
+import type { Origin } from "../../plan/plan.ts";
+import { wildcardMatcher } from "../../text/wildcard.ts";
+import { cleanPath, folderOf, joinPath } from "../../upload/paths.ts";
+import { walkFiles } from "../../upload/source_tree.ts";
+import type { PlanDraft } from "../plan_draft.ts";
+
+export interface SelectedFile {
+  source: string;
+  /** As the rules spell it, which is what firmware asks for. */
+  path: string;
+}
+
+/** Resolves the `files` of one rule after another. A path always counts; a pattern takes only what is left. */
+export class FileSelector {
+  readonly #taken = new Set<string>();
+  readonly #walked = new Map<string, string[]>();
+
+  /** No pattern takes a file that `isOwn`. */
+  constructor(private readonly draft: PlanDraft, private readonly isOwn: (source: string) => boolean) {}
+
+  select(written: string, origin: Origin): SelectedFile[] {
+    const path = cleanPath(written);
+    const selected = /[*?]/.test(path) ? this.#matching(path, origin) : this.#named(path, origin);
+    for (const { source } of selected) this.#taken.add(source);
+    return selected;
+  }
+
+  #named(path: string, origin: Origin): SelectedFile[] {
+    const source = this.draft.find(path, "file", origin);
+    if (source !== undefined) return [{ source, path }];
+    const advice = this.draft.tree.entries(path) ? ` It is a folder: write "${joinPath(path, "*")}".` : "";
+    this.draft.fail(origin, `The file "${path}" is missing.${advice}`);
+    return [];
+  }
+
+  #matching(pattern: string, origin: Origin): SelectedFile[] {
+    const fixedFolder = folderOf(pattern.slice(0, pattern.search(/[*?]/) + 1));
+    const folder = this.draft.find(fixedFolder, "folder", origin);
+    const matches = wildcardMatcher(pattern);
+    const selected = (folder === undefined ? [] : this.#walk(folder))
+      .map((source) => ({ source, path: fixedFolder + source.slice(folder!.length) }))
+      .filter(({ source, path }) => matches(path) && !this.#taken.has(source) && !this.isOwn(source));
+    if (selected.length === 0) {
+      this.draft.warn(origin, `The pattern "${pattern}" matches no file that an earlier rule has not taken.`);
+    }
+    return selected;
+  }
+
+  #walk(folder: string): string[] {
+    if (!this.#walked.has(folder)) {
+      this.#walked.set(folder, walkFiles(this.draft.tree, folder, this.draft.options.limits));
+    }
+    return this.#walked.get(folder)!;
+  }
+}
