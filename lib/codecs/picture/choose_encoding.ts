@@ -37,7 +37,7 @@ function obstacleToRle({ transformed, png }: PictureRecipe, compressed: boolean)
 }
 
 function refusal(reason: string, format: PixelFormat): RsrcError {
-  return new RsrcError("bad_rules", `${reason}, or use the pixel format ${format.replace("RLE", "")}.`);
+  return new RsrcError("bad_asset", `${reason}, or use the pixel format ${format.replace("RLE", "")}.`);
 }
 
 function transparencyRefusal(format: PixelFormat): RsrcError {
