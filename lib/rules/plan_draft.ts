@@ -11,6 +11,8 @@ export interface PlanOptions {
   board?: Board;
   /** Qt file selectors, for a .qmlproject that names none itself. */
   selectors?: string[];
+  /** The path of a .qmlproject's board defaults, in place of the search for them. */
+  boardDefaults?: string;
   limits: Limits;
 }
 

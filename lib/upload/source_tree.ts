@@ -10,6 +10,8 @@ export interface SourceTree {
   /** What a folder holds, by name, or undefined if there is no such folder. */
   entries(folder: string): ReadonlyMap<string, EntryKind> | undefined;
   read(path: string): Uint8Array;
+  /** Where `path` really is. Two ways to one place, such as `a` and `../top/a`, give the same text. */
+  locate(path: string): string;
 }
 
 /** Every file below `folder` in name order, without hidden files and folders. */
@@ -78,6 +80,7 @@ export function uploadTree(
   }
   return {
     entries: (folder) => folders.get(joinPath(base, folder)),
+    locate: (path) => joinPath(base, path),
     read(path): Uint8Array {
       const bytes = contents.get(joinPath(base, path));
       if (!bytes) {
