@@ -5,7 +5,7 @@ import type { decodeHam } from "../../codecs/ham/mod.ts";
 import { showBoardColors } from "../../images/board_pixels.ts";
 import { encodePng } from "../../images/encode_png.ts";
 import type { Image } from "../../images/image.ts";
-import { measureQuality } from "../../images/quality.ts";
+import { measureQuality, showUnrounded } from "../../images/quality.ts";
 import type { HamRecipe } from "../../plan/recipes.ts";
 import type { SideFile } from "../asset_kind.ts";
 
@@ -24,7 +24,7 @@ export async function hamSideFiles(source: Image, ham: Ham, { sideFiles, dither 
     files.push({ suffix: "-out.png", bytes: await encodePng(shown) });
     files.push({ suffix: "-diff.png", bytes: await encodePng(difference(source, shown)) });
   }
-  if (sideFiles.includes("stats")) files.push({ suffix: ".txt", bytes: utf8(statistics(source, shown, ham, dither)) });
+  if (sideFiles.includes("stats")) files.push({ suffix: ".txt", bytes: utf8(statistics(source, ham, dither)) });
   return files;
 }
 
@@ -40,8 +40,8 @@ function difference(source: Image, shown: Image): Image {
   return { ...shown, rgba };
 }
 
-function statistics(source: Image, shown: Image, ham: Ham, dither: string): string {
-  const { psnr, blurredPsnr, outliersPer10k } = measureQuality(source, shown);
+function statistics(source: Image, ham: Ham, dither: string): string {
+  const { psnr, blurredPsnr, outliersPer10k } = measureQuality(source, showUnrounded(ham));
   const decibels = (value: number): string => Number.isFinite(value) ? `${value.toFixed(2)} dB` : "exact";
   return [
     `size = ${ham.width} x ${ham.height}`,

@@ -1,0 +1,48 @@
+import { peakMebibytes } from "./measure.ts";
+
+const START_ATTEMPTS = 200;
+
+export interface BenchServer {
+  url: string;
+  /** Posts `archive` to /v1/build, and returns the whole answer. */
+  build(archive: Uint8Array<ArrayBuffer>, query?: string): Promise<Uint8Array>;
+  /** Of the server and its children together. */
+  peakMebibytes(): number;
+}
+
+/** Runs `work` against a new service on loopback. */
+export async function withServer<T>(
+  settings: Record<string, string>,
+  work: (server: BenchServer) => Promise<T>,
+): Promise<T> {
+  const port = freePort();
+  const url = `http://127.0.0.1:${port}`;
+  const env = { RSRCD_HOST: "127.0.0.1", RSRCD_TOKENS: "", PORT: String(port), ...settings };
+  const args = ["run", "--quiet", "--allow-all", "main.ts", "serve"];
+  const child = new Deno.Command(Deno.execPath(), { args, env, stdout: "null" }).spawn();
+  const build = async (body: Uint8Array<ArrayBuffer>, query = ""): Promise<Uint8Array> => {
+    const response = await fetch(`${url}/v1/build?${query}`, { method: "POST", body });
+    if (!response.ok) throw new Error(`The build failed: ${await response.text()}`);
+    return response.bytes();
+  };
+  try {
+    await untilHealthy(url);
+    return await work({ url, build, peakMebibytes: () => peakMebibytes(child.pid) });
+  } finally {
+    child.kill();
+    await child.status;
+  }
+}
+
+function freePort(): number {
+  using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  return listener.addr.port;
+}
+
+async function untilHealthy(url: string): Promise<void> {
+  for (let attempt = 0; attempt < START_ATTEMPTS; attempt++) {
+    if (await fetch(`${url}/healthz`).then((response) => response.text(), () => undefined)) return;
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+  throw new Error("The service did not start.");
+}
