@@ -3,11 +3,13 @@ import type { AssetEncoder } from "./asset_kind.ts";
 import { encodeCopy } from "./kinds/copy.ts";
 import { encodeHamAsset } from "./kinds/ham.ts";
 import { encodeImgAsset } from "./kinds/img.ts";
+import { encodePicture } from "./kinds/picture.ts";
 
 const ENCODERS: { [R in Recipe as R["format"]]: AssetEncoder<R> } = {
   copy: encodeCopy,
   img: encodeImgAsset,
   ham: encodeHamAsset,
+  picture: encodePicture,
 };
 
 export function encoderFor(recipe: Recipe): AssetEncoder<Recipe> {

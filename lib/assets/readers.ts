@@ -1,8 +1,10 @@
 import type { AssetContent, AssetReader } from "./asset_kind.ts";
 import { hamReader } from "./kinds/ham.ts";
 import { imgReader } from "./kinds/img.ts";
+import { pictureReader } from "./kinds/picture.ts";
 
-const READERS: AssetReader[] = [imgReader, hamReader];
+/** Kinds with a descriptor come first, since their bytes may start like any other kind. */
+const READERS: AssetReader[] = [pictureReader, imgReader, hamReader];
 
 /** For content of no known kind, which firmware reads as it likes. */
 export const rawReader: AssetReader = {

@@ -20,7 +20,7 @@ export function planFaults(plan: Plan): Fault[] {
 /** lib kilipili's containers have no index, so nowhere to say how a picture's pixels are laid out. */
 function containerFaults({ assets, container }: Plan): Fault[] {
   if (container === "sections") return [];
-  return assets.filter(({ recipe }) => (recipe.format as string) === "picture").map(({ origin, sources }) => ({
+  return assets.filter(({ recipe }) => recipe.format === "picture").map(({ origin, sources }) => ({
     ...origin,
     message: `Cannot make "${sources[0]}" a "picture": only the container "sections" holds one. Use "img" or "ham".`,
   }));

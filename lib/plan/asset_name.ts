@@ -2,9 +2,9 @@ import type { Board } from "../boards/board.ts";
 import { withoutExtension } from "../upload/paths.ts";
 import type { Recipe } from "./recipes.ts";
 
-/** The device name of the source at `path`: a converted file takes its format's extension. */
+/** The device name of the source at `path`: a .img or .ham file takes its format's extension. */
 export function assetName(path: string, recipe: Recipe, board: Board): string {
-  if (recipe.format === "copy") return path;
+  if (recipe.format === "copy" || recipe.format === "picture") return path;
   const stem = withoutExtension(path);
   if (recipe.format === "ham" && recipe.enriched) {
     return `${stem}-${recipe.dither}-rgb${board.red.bits}${board.green.bits}${board.blue.bits}.ham`;

@@ -1,6 +1,7 @@
 /** What an asset is converted to. The JSON dialect takes these schemas as they are; the others build their values. */
 import { z } from "zod";
 import { HAM_DITHERS } from "../codecs/ham/dither.ts";
+import { pictureRecipe } from "./picture_recipe.ts";
 
 export const copyRecipe = z.strictObject({ format: z.literal("copy") });
 
@@ -28,6 +29,7 @@ export const RECIPE_SCHEMAS = [
   copyRecipe,
   imgRecipe,
   hamRecipe,
+  pictureRecipe,
 ] as const;
 
 export type Recipe = z.output<(typeof RECIPE_SCHEMAS)[number]>;
