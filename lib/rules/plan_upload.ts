@@ -1,13 +1,15 @@
 /** Finds an upload's rule set and the folder that its paths start from, and plans it. */
 import { compareNames } from "../bytes/bytes.ts";
 import { RsrcError } from "../errors.ts";
+import type { Limits } from "../limits.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { NamedFile } from "../upload/file_set.ts";
 import { baseName, cleanPath, folderOf, pathBelow } from "../upload/paths.ts";
 import { uploadTree } from "../upload/source_tree.ts";
 import { PlanDraft, type PlanOptions } from "./plan_draft.ts";
 import { planRules } from "./plan_rules.ts";
-import { hasRuleFileName, matchesEntry } from "./rule_names.ts";
+import { applicationProjects, onlyBoardDefaults } from "./qml/choose_project.ts";
+import { hasRuleFileName, isBoardDefaultsName, isProjectName, matchesEntry } from "./rule_names.ts";
 
 export interface UploadListing {
   paths: string[];
@@ -46,7 +48,10 @@ interface Attempt {
 }
 
 function tryBase(rules: NamedFile, base: string, { paths, ruleFiles, options, ...listing }: UploadListing): Attempt {
-  const draft = new PlanDraft(uploadTree(paths, ruleFiles, base), options);
+  const draft = new PlanDraft(uploadTree(paths, ruleFiles, base), {
+    boardDefaults: onlyBoardDefaults(paths, base),
+    ...options,
+  });
   const loosePaths = listing.loosePaths.flatMap((path) => pathBelow(base, path) ?? [])
     .filter((path) => listing.rules !== undefined || path !== rules.path).sort(compareNames);
   let result: Attempt["result"];
@@ -75,23 +80,33 @@ function possibleBases(rulesPath: string, paths: string[]): string[] {
   ];
 }
 
-function findRules({ ruleFiles, entry }: UploadListing): NamedFile {
+function findRules({ ruleFiles, entry, options }: UploadListing): NamedFile {
   const files = [...ruleFiles].map(([path, bytes]) => ({ path, bytes })).sort((a, b) => compareNames(a.path, b.path));
-  const found = entry === undefined ? files.filter(isMainRuleFile) : nearestMatches(files, entry);
+  const found = entry === undefined ? mainRuleFiles(files, options.limits) : nearestMatches(files, entry);
   if (found.length === 1) return found[0];
   if (found.length > 1) {
     const names = found.map(({ path }) => `"${path}"`).join(", ");
     throw new RsrcError("bad_rules", `The upload holds several rule sets: ${names}. Choose one with entry=PATH.`);
   }
   if (entry !== undefined) throw new RsrcError("bad_rules", { file: entry, message: "The upload holds no such file." });
+  const module = files.find(({ path }) => isProjectName(path));
+  if (module) {
+    const message =
+      "The upload holds modules and no application .qmlproject. To build a module, name it with entry=PATH.";
+    throw new RsrcError("bad_rules", { file: module.path, message });
+  }
   throw new RsrcError(
     "bad_rules",
     'The upload holds no make_rsrc.txt, application .qmlproject or rsrcd.json. Add one, send a "rules" part, or name a file with entry=PATH.',
   );
 }
 
-function isMainRuleFile({ path }: NamedFile): boolean {
-  return hasRuleFileName(path) && !/(^|\/)\./.test(path);
+function mainRuleFiles(files: NamedFile[], limits: Limits): NamedFile[] {
+  const named = files.filter(({ path }) =>
+    hasRuleFileName(path) && !isBoardDefaultsName(path) && !/(^|\/)\./.test(path)
+  );
+  const applications = new Set(applicationProjects(named.filter(({ path }) => isProjectName(path)), limits));
+  return named.filter((file) => !isProjectName(file.path) || applications.has(file));
 }
 
 function nearestMatches(files: NamedFile[], entry: string): NamedFile[] {

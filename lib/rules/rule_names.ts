@@ -2,7 +2,15 @@
 import { baseName, cleanPath } from "../upload/paths.ts";
 
 export function hasRuleFileName(path: string): boolean {
-  return /^(make_rsrc\.txt|rsrcd\.json|.*\.qmlproject(config)?)$/is.test(baseName(path));
+  return /^(make_rsrc\.txt|rsrcd\.json)$/i.test(baseName(path)) || isProjectName(path) || isBoardDefaultsName(path);
+}
+
+export function isProjectName(path: string): boolean {
+  return /\.qmlproject$/i.test(path);
+}
+
+export function isBoardDefaultsName(path: string): boolean {
+  return /^BoardDefaults.*\.qmlprojectconfig$/is.test(baseName(path));
 }
 
 /** An `entry` may leave out the folders that wrap it. */

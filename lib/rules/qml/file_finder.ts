@@ -1,0 +1,147 @@
+/** Turns a node's `files` and `directory` into files of the tree. */
+import { overLimit } from "../../limits.ts";
+import type { Origin } from "../../plan/plan.ts";
+import { nearestWord } from "../../text/suggest.ts";
+import { wildcardMatcher } from "../../text/wildcard.ts";
+import { baseName, folderOf, joinPath } from "../../upload/paths.ts";
+import { findPath } from "../../upload/source_tree.ts";
+import type { PlanDraft } from "../plan_draft.ts";
+import { namesIn } from "./folder_search.ts";
+import { compareNaturally } from "./natural_order.ts";
+import { pathInRoot } from "./project_root.ts";
+import type { FilesNode } from "./read_project.ts";
+import { describeOrigin, itemsOf, type Setting, type Settings } from "./settings.ts";
+import { rankSelectors, VariantFolder } from "./variants.ts";
+
+export interface ListedFile {
+  /** As the project spells it, from the project's root and without a selector's folders. Names come from this. */
+  path: string;
+  source: string;
+  origin: Origin;
+  /** It is in `files`, not merely in `directory`. */
+  named: boolean;
+}
+
+/** How often a project may go over `limits.files` entries. Many nodes on one large folder would never end. */
+const MAX_PASSES = 16;
+const MAX_SUGGESTIONS = 20;
+/** Where the command line writes. */
+const OUTPUT_FOLDER = "outfiles";
+
+export class FileFinder {
+  readonly #folders = new Map<readonly string[], { rank: Map<string, number>; seen: Map<string, VariantFolder> }>();
+  readonly #requested: readonly string[];
+  #steps = 0;
+
+  constructor(readonly draft: PlanDraft, readonly loosePaths: readonly string[]) {
+    this.#requested = draft.options.selectors ?? [];
+  }
+
+  /** `files` in their order, then the rest of `directory` in natural order. `wanted` matches the names to take there. */
+  list(node: FilesNode, wanted: RegExp): ListedFile[] {
+    const named = itemsOf(node.settings.files).flatMap(({ text, origin }) => this.#find(text, origin, node) ?? []);
+    const { directory } = node.settings;
+    const taken = new Set(named.map(({ source }) => source));
+    const others = directory ? this.#listDirectory(directory, node, wanted) : [];
+    return [...named, ...others.filter(({ source }) => !taken.has(source))];
+  }
+
+  /** The files directly in `folder`, as the selectors in `settings` show them. */
+  view(folder: string, settings: Settings): VariantFolder {
+    const selectors = settings.fileSelector?.value ?? this.#requested;
+    if (!this.#folders.has(selectors)) {
+      this.#folders.set(selectors, { rank: rankSelectors(selectors), seen: new Map() });
+    }
+    const { rank, seen } = this.#folders.get(selectors)!;
+    if (!seen.has(folder)) seen.set(folder, new VariantFolder(folder, rank, this.draft, (steps) => this.spend(steps)));
+    return seen.get(folder)!;
+  }
+
+  /** The folders in `folder`, but for variants and our own output. */
+  subfolders(folder: string): string[] {
+    this.spend(1 + (this.draft.tree.entries(folder)?.size ?? 0));
+    return namesIn(this.draft.tree, folder, "folder")
+      .filter((name) => !name.startsWith("+") && joinPath(folder, name) !== OUTPUT_FOLDER);
+  }
+
+  spend(steps: number): void {
+    const { limits } = this.draft.options;
+    this.#steps += steps;
+    if (this.#steps > MAX_PASSES * limits.files) throw overLimit("files", limits, "The number of files to go through");
+  }
+
+  #find(listed: string, origin: Origin, { project, settings }: FilesNode): ListedFile | undefined {
+    this.spend(1);
+    const path = pathInRoot(project.root, listed);
+    const place = joinPath(project.root.folder, path);
+    const folder = findPath(this.draft.tree, folderOf(place), "folder");
+    const view = folder === undefined ? undefined : this.view(folder, settings);
+    const source = view?.find(baseName(place), origin);
+    if (source === undefined) {
+      const advice = ++this.draft.missingPaths <= MAX_SUGGESTIONS ? this.#advise(place, view) : "";
+      this.draft.fail(origin, `The file ${JSON.stringify(place)} is missing.${advice}`);
+      return undefined;
+    }
+    if (folder !== folderOf(place)) this.draft.warn(origin, `The file "${place}" is really spelt "${source}".`);
+    return { path, source, origin, named: true };
+  }
+
+  #advise(place: string, view: VariantFolder | undefined): string {
+    const { tree } = this.draft;
+    const [folder, name] = [folderOf(place), baseName(place)];
+    if (/[*?]/.test(name) || tree.entries(place)) return ' To take all of a folder, use "directory".';
+    if (/[\n\r\t]/.test(place)) return ' Separate folders with "/".';
+    const variants = namesIn(tree, folder, "folder")
+      .filter((variant) => variant.startsWith("+") && tree.entries(joinPath(folder, variant))?.has(name));
+    if (variants.length > 0) return ` It exists only in ${variants.join(", ")}: choose a selector.`;
+    if (this.loosePaths.includes(name)) return ` "${name}" came without its folder: give its part that filename.`;
+    const nearest = nearestWord(name, [...view?.sources.keys() ?? []]);
+    return nearest ? ` Did you mean "${nearest}"?` : "";
+  }
+
+  #listDirectory({ value, origin }: Setting<string>, node: FilesNode, wanted: RegExp): ListedFile[] {
+    const { draft } = this;
+    const { root, kind } = node.project;
+    const top = pathInRoot(root, value);
+    const place = joinPath(root.folder, top);
+    const found = draft.find(place, "folder", origin);
+    if (found === undefined) {
+      // Design Studio's wizards name folders that stay empty, and so reach neither Git nor an upload.
+      if (kind.designStudio) draft.skip(place, `The folder that ${describeOrigin(origin)} names is not there.`);
+      else draft.fail(origin, `The folder "${place}" is missing.`);
+      return [];
+    }
+    const recursive = node.settings.recursive?.value ?? (kind.designStudio && (!kind.mcu || top === ""));
+    const files: ListedFile[] = [];
+    const folders = [{ path: top, source: found }];
+    for (const folder of folders) {
+      for (const file of this.#filesIn(folder, node, wanted)) files.push({ ...file, origin, named: false });
+      for (const name of this.subfolders(folder.source)) {
+        const source = joinPath(folder.source, name);
+        if (recursive) folders.push({ path: joinPath(folder.path, name), source });
+        else draft.skip(source, `The directory at ${describeOrigin(origin)} does not take in the folders below it.`);
+      }
+    }
+    if (files.length === 0 && !kind.designStudio) {
+      draft.missingPaths++;
+      draft.warn(origin, `The folder "${place || "."}" holds no file for ${node.type} directly.`);
+    }
+    return files.sort((a, b) => compareNaturally(a.path, b.path));
+  }
+
+  #filesIn(folder: Place, { type, settings }: FilesNode, wanted: RegExp): Place[] {
+    const filters = settings.filter?.value.split(";").map((pattern) => wildcardMatcher(pattern.trim()));
+    const { sources } = this.view(folder.source, settings);
+    return [...sources.keys()].filter((name) => !name.startsWith(".")).sort(compareNaturally).flatMap((name) => {
+      const source = sources.get(name)!;
+      this.spend(filters?.length ?? 0);
+      if (wanted.test(name) && (filters?.some((matches) => matches(name)) ?? true)) {
+        return [{ path: joinPath(folder.path, name), source }];
+      }
+      if (!/\.(qml|qmlproject)$/i.test(name)) this.draft.skip(source, `It is not a file for ${type}.`);
+      return [];
+    });
+  }
+}
+
+type Place = Pick<ListedFile, "path" | "source">;

@@ -1,0 +1,71 @@
+/** From an ImageFiles node's properties to a recipe. */
+import { type PictureRecipe, pictureRecipe } from "../../plan/picture_recipe.ts";
+import { DEFAULT_ALIGNMENT } from "../../plan/placement.ts";
+import type { CopyRecipe } from "../../plan/recipes.ts";
+import type { PlanDraft } from "../plan_draft.ts";
+import { CONVERSION_PROPERTIES } from "./properties.ts";
+import type { Planning } from "./resources.ts";
+import { describeOrigin, LEVELS, type Settings, warnUnused } from "./settings.ts";
+
+export function rawRecipe(settings: Settings, draft: PlanDraft): CopyRecipe {
+  for (const setting of CONVERSION_PROPERTIES.map((name) => settings[name])) {
+    if (setting?.level !== LEVELS.node || setting.value === false || setting.value === "Automatic") continue;
+    warnUnused(setting, "resourceKeepRawData stores each file unchanged, under its own name.", draft);
+  }
+  return { format: "copy" };
+}
+
+export function imageRecipe(settings: Settings, alignment: number, { application, draft }: Planning): PictureRecipe {
+  const split = settings["Experimental.resourceSplitImageOptimization"];
+  if (split?.value) warnUnused(split, "a picture is stored in one piece, less its transparent borders.", draft);
+  return pictureRecipe.parse({
+    format: "picture",
+    pixelFormat: settings.resourceImagePixelFormat?.value,
+    opaqueFormat: application.platformOpaquePixelFormat?.value,
+    alphaFormat: application.platformAlphaPixelFormat?.value,
+    opaqueLosslessFormat: application.platformOpaqueCompressedLosslessResourcePixelFormat?.value,
+    alphaLosslessFormat: application.platformAlphaCompressedLosslessResourcePixelFormat?.value,
+    png: settings.resourceCompression?.value,
+    transformed: isTransformed(settings, draft),
+    premultiply: settings.resourceAlphaOptions?.value,
+    premultiplyRle: settings.resourceRlePremultipliedAlpha?.value,
+    monochromeToAlpha8: settings["Experimental.resourceOptimizeMonochromeToAlpha8"]?.value,
+    // Projects turn splitting off to get the whole picture, transparent parts included.
+    crop: split?.value,
+    widthAlignment: application.platformPixelWidthAlignment?.value,
+    frameAlignment: Math.max(alignment, DEFAULT_ALIGNMENT),
+    sprite: sprite(settings),
+    svgScale: svgScale(settings, draft),
+    rotation: application.displayRotationAngle?.value,
+  });
+}
+
+function isTransformed(settings: Settings, draft: PlanDraft): boolean {
+  const cause = [settings.resourceOptimizeForRotation, settings.resourceOptimizeForScale].find((flag) => flag?.value);
+  const format = settings.resourceImagePixelFormat;
+  if (cause && format?.value.endsWith("RLE")) {
+    const conflict = `"${format.value}" (${describeOrigin(format.origin)}) cannot go with ${cause.spelling}`;
+    draft.fail(cause.origin, `${conflict}: an RLE picture cannot be rotated or scaled. Use a format without RLE.`);
+  }
+  return cause !== undefined;
+}
+
+/** A frame size makes a sheet, with or without resourceAnimatedSprite. */
+function sprite(settings: Settings): PictureRecipe["sprite"] {
+  const frameWidth = settings.resourceAnimatedSpriteFrameWidth?.value;
+  const frameHeight = settings.resourceAnimatedSpriteFrameHeight?.value;
+  if (!frameWidth && !frameHeight) return settings.resourceAnimatedSprite?.value ? {} : undefined;
+  return { ...frameWidth && { frameWidth }, ...frameHeight && { frameHeight } };
+}
+
+function svgScale(settings: Settings, draft: PlanDraft): number | undefined {
+  const scale = settings["Experimental.resourceSVGScale"];
+  const enabled = settings["Experimental.resourceEnableSVGScaling"];
+  if (!scale || scale.value === 1) return undefined;
+  if (enabled?.value && enabled.level >= scale.level) return scale.value;
+  // A node may opt out of a scale that it inherits.
+  if (!enabled || enabled.level <= scale.level) {
+    warnUnused(scale, "it needs resourceEnableSVGScaling to be true on the same node.", draft);
+  }
+  return undefined;
+}

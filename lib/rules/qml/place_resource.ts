@@ -1,0 +1,24 @@
+import {
+  type CachePolicy,
+  DEFAULT_ALIGNMENT,
+  DEFAULT_ALLOCATION_TYPES,
+  DEFAULT_SECTION,
+  type Placement,
+} from "../../plan/placement.ts";
+import type { Settings } from "./settings.ts";
+
+/** What the properties that images and binaries share say. */
+export function placeResource(settings: Settings, cachePolicy: CachePolicy): Placement {
+  return {
+    section: settings.resourceStorageSection?.value ?? DEFAULT_SECTION,
+    alignment: settings["Experimental.resourceAlignment"]?.value ?? DEFAULT_ALIGNMENT,
+    cachePolicy,
+    allocationType: settings.resourceRuntimeAllocationType?.value ?? DEFAULT_ALLOCATION_TYPES[cachePolicy],
+    asFile: false,
+  };
+}
+
+/** Fonts and translations are outside Qt's resource system, so they take only its section and are read in place. */
+export function placeOutsideResources({ resourceStorageSection }: Settings): Placement {
+  return placeResource({ resourceStorageSection }, "NoCaching");
+}

@@ -1,0 +1,52 @@
+/** Checks one node's properties against what that node takes. */
+import type { z } from "zod";
+import { explainIssue } from "../../text/schema_issues.ts";
+import { nearestWord } from "../../text/suggest.ts";
+import type { PlanDraft } from "../plan_draft.ts";
+import type { SyntaxProperty } from "./parse_project.ts";
+import { PROPERTIES, type PropertyName, VOCABULARIES, type Vocabulary } from "./properties.ts";
+import type { Setting, Settings } from "./settings.ts";
+
+export type NodeType = keyof typeof VOCABULARIES;
+
+export interface Reading {
+  file: string;
+  draft: PlanDraft;
+}
+
+export function readSettings(type: NodeType, properties: SyntaxProperty[], level: number, reading: Reading): Settings {
+  const { file, draft } = reading;
+  const vocabulary: Vocabulary = VOCABULARIES[type];
+  const settings: Partial<Record<PropertyName, Setting>> = {};
+  for (const { name: spelling, line, value, itemLines } of properties) {
+    const origin = { file, line };
+    const name = vocabulary.get(spelling);
+    if (name === undefined) {
+      if (!vocabulary.has(spelling) && !spelling.startsWith("QDS.")) draft.warn(origin, explainName(spelling, type));
+      continue;
+    }
+    const schema: z.ZodType = PROPERTIES[name];
+    const parsed = schema.safeParse(value, { error: explainIssue });
+    if (!parsed.success) {
+      draft.fail(origin, `${spelling}: ${parsed.error.issues[0].message}`);
+      continue;
+    }
+    const earlier = settings[name];
+    if (earlier) draft.warn(earlier.origin, `${earlier.spelling} has no effect: line ${line} sets it again.`);
+    settings[name] = { value: parsed.data, spelling, origin, itemLines, level };
+  }
+  return settings as Settings;
+}
+
+function explainName(spelling: string, type: NodeType): string {
+  const bare = (name: string): string => name.replace(/^(MCU\.)?(Experimental\.)?/i, "");
+  const namesake = (node: NodeType, name: string): string | undefined =>
+    [...VOCABULARIES[node].keys()].find((known) => bare(known) === name);
+  const ignored = `${type} has no property "${spelling}", so it has no effect.`;
+  const here = namesake(type, bare(spelling));
+  if (here) return `${ignored} Did you mean "${here}"?`;
+  const owner = (Object.keys(VOCABULARIES) as NodeType[]).find((node) => namesake(node, bare(spelling)));
+  if (owner) return `${ignored} It belongs in ${owner}, as "${namesake(owner, bare(spelling))}".`;
+  const nearest = nearestWord(bare(spelling), [...VOCABULARIES[type].keys()].map(bare));
+  return nearest ? `${ignored} Did you mean "${namesake(type, nearest)}"?` : ignored;
+}

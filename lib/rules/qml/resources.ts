@@ -1,0 +1,65 @@
+/** Collects the assets of all nodes, and settles the names that several of them claim. */
+import { isDeepStrictEqual } from "node:util";
+import type { PlannedAsset } from "../../plan/plan.ts";
+import { cleanPath, pathBelow } from "../../upload/paths.ts";
+import type { PlanDraft } from "../plan_draft.ts";
+import type { FileFinder, ListedFile } from "./file_finder.ts";
+import { pathInRoot } from "./project_root.ts";
+import type { FilesNode } from "./read_project.ts";
+import { describeOrigin, type Settings } from "./settings.ts";
+
+/** What a node's planner works with. */
+export interface Planning {
+  draft: PlanDraft;
+  finder: FileFinder;
+  resources: Resources;
+  /** The application's Project and MCU.Config properties, over the board's. */
+  application: Settings;
+}
+
+export type Treatment = Pick<PlannedAsset, "recipe" | "placement">;
+
+export class Resources {
+  readonly #byName = new Map<string, { asset: PlannedAsset; named: boolean }>();
+
+  constructor(readonly draft: PlanDraft) {}
+
+  get assets(): PlannedAsset[] {
+    return [...this.#byName.values()].map(({ asset }) => asset);
+  }
+
+  add(name: string, files: readonly ListedFile[], treatment: Treatment): void {
+    const [{ origin, named }] = files;
+    const asset = { name, sources: files.map(({ source }) => source), ...treatment, origin };
+    const earlier = this.#byName.get(name);
+    const conflict = earlier && this.#conflict(earlier.asset, asset, earlier.named === named);
+    if (conflict) this.draft.fail(origin, conflict);
+    // A node that names a file takes it from one that takes its whole folder.
+    else if (!earlier || (named && !earlier.named)) this.#byName.set(name, { asset, named });
+  }
+
+  #conflict(first: PlannedAsset, second: PlannedAsset, equalClaims: boolean): string | undefined {
+    const places = ({ sources }: PlannedAsset): string[] => sources.map((source) => this.draft.tree.locate(source));
+    const there = describeOrigin(first.origin);
+    if (!isDeepStrictEqual(places(first), places(second))) {
+      return `"${second.sources[0]}" and "${first.sources[0]}" (${there}) would both be "${first.name}" on the ` +
+        "device. Give one of their nodes another MCU.prefix.";
+    }
+    if (!equalClaims || isDeepStrictEqual([first.recipe, first.placement], [second.recipe, second.placement])) return;
+    return `"${first.name}" is also listed at ${there}, with other properties. Remove one, or give it an MCU.prefix.`;
+  }
+}
+
+/** The listed path, less `base`, after `prefix`. */
+export function resourceName(path: string, { settings, project }: FilesNode): string {
+  const base = pathInRoot(project.root, settings.base?.value ?? "");
+  // People write "/images" as they write a URI.
+  const rest = pathBelow(base, path) ?? pathBelow(base.replace(/^\//, ""), path) ?? path;
+  const prefix = (settings.prefix?.value ?? "").replace(/^(qrc)?:/, "");
+  return plainName(`${plainName(prefix)}/${plainName(rest)}`);
+}
+
+/** A name has no leading slash, and nothing lies above its top. */
+export function plainName(path: string): string {
+  return cleanPath(`/${path.replace(/^[A-Za-z]:\//, "")}`).slice(1);
+}
