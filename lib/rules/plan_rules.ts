@@ -4,16 +4,22 @@ import { decodeText } from "../text/decode_text.ts";
 import { planJobFile } from "./job/plan_job.ts";
 import { planJsonRules } from "./json/plan_json.ts";
 import type { PlanDraft } from "./plan_draft.ts";
+import { isQmlProject } from "./qml/detect.ts";
+import { planQmlProject } from "./qml/plan_qml.ts";
+import { isProjectName } from "./rule_names.ts";
 import type { RuleSet } from "./rule_set.ts";
 
 /** Parses a rule set of any dialect to the one plan. */
 export function planRules(rules: RuleSet, draft: PlanDraft): Plan {
   const { limits } = draft.options;
   if (rules.bytes.length > limits.rulesBytes) throw overLimit("rulesBytes", limits, "The rule set", rules.path);
-  return isJson(rules) ? planJsonRules(rules, draft) : planJobFile(rules, draft);
+  const text = decodeText(rules.bytes);
+  // Before JSON, since both may open with a comment.
+  if (isProjectName(rules.path) || isQmlProject(text)) return planQmlProject(rules, draft);
+  return isJson(rules.path, text) ? planJsonRules(rules, draft) : planJobFile(rules, draft);
 }
 
 /** No job file starts with a brace or a C comment. A file named .json gets JSON's errors whatever it holds. */
-function isJson({ path, bytes }: RuleSet): boolean {
-  return /\.json$/i.test(path) || /^\s*(\{|\/[/*])/.test(decodeText(bytes));
+function isJson(path: string, text: string): boolean {
+  return /\.json$/i.test(path) || /^\s*(\{|\/[/*])/.test(text);
 }
