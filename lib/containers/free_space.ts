@@ -29,19 +29,20 @@ export class FreeSpace {
     return this.#gaps.at(-1)!.start;
   }
 
-  /** Takes exactly this place, if it is free. */
-  takeAt(start: number, size: number): boolean {
-    const index = this.#gaps.findIndex((gap) => gap.start <= start && start + size <= gap.end);
+  /** Takes exactly this place, if it is free. `leastRest` keeps it from leaving a hole that is too small to mark. */
+  takeAt(start: number, size: number, leastRest = 0): boolean {
+    const index = this.#gaps.findIndex((gap) =>
+      mayRemain(start - gap.start, leastRest) && mayRemain(gap.end - start - size, leastRest)
+    );
     if (index >= 0) this.#take(index, start, size);
     return index >= 0;
   }
 
-  /** Takes the first place that fits. `leastRest` keeps it from leaving a hole behind it that is too small to mark. */
+  /** Takes the first place that fits. */
   takeFirst(size: number, alignment: number, leastRest = 0): number {
-    const index = this.#gaps.findIndex(({ start, end }) => {
-      const rest = end - alignUp(start, alignment) - size;
-      return rest === 0 || rest >= leastRest;
-    });
+    const index = this.#gaps.findIndex(({ start, end }) =>
+      mayRemain(end - alignUp(start, alignment) - size, leastRest)
+    );
     const start = alignUp(this.#gaps[index].start, alignment);
     this.#take(index, start, size);
     return start;
@@ -52,4 +53,8 @@ export class FreeSpace {
     const rests = [{ start: gap.start, end: start }, { start: start + size, end: gap.end }];
     this.#gaps.splice(index, 1, ...rests.filter((rest) => rest.end > rest.start));
   }
+}
+
+function mayRemain(rest: number, leastRest: number): boolean {
+  return rest === 0 || rest >= leastRest;
 }

@@ -3,6 +3,7 @@ import { ByteReader } from "../bytes/byte_reader.ts";
 import { ByteWriter } from "../bytes/byte_writer.ts";
 import { concatBytes, utf8 } from "../bytes/bytes.ts";
 import { inFile } from "../errors.ts";
+import { type Limits, overLimit } from "../limits.ts";
 import { FreeSpace, type Span } from "./free_space.ts";
 import { readSizedPayload, writeSizedPayload } from "./sized_payload.ts";
 import { type FoundAsset, samePayload, type StoredAsset } from "./stored_asset.ts";
@@ -24,9 +25,13 @@ export function writeRsrcfs(assets: readonly StoredAsset[], current?: Rsrcfs): U
   if (!current) return concatBytes([...entries, Uint8Array.of(0)]);
   const kept = keptSpans(assets, current);
   const space = new FreeSpace([...kept.values()]);
-  const starts = assets.map(({ name }, i) =>
-    kept.get(name)?.start ?? space.takeFirst(entries[i].length, 1, FILLER_HEADER_BYTES)
-  );
+  const oldStarts = new Map(current.assets.map(({ name, start }) => [name, start]));
+  // A changed entry that still fits its old place touches no erase block but its own, so these choose first.
+  const starts = assets.map(({ name }, i) => {
+    if (kept.has(name)) return kept.get(name)!.start;
+    const old = oldStarts.get(name);
+    return old !== undefined && space.takeAt(old, entries[i].length, FILLER_HEADER_BYTES) ? old : undefined;
+  }).map((start, i) => start ?? space.takeFirst(entries[i].length, 1, FILLER_HEADER_BYTES));
   const bytes = new Uint8Array(space.end + 1);
   bytes.set(current.bytes.subarray(0, space.end));
   entries.forEach((entry, i) => bytes.set(entry, starts[i]));
@@ -60,7 +65,8 @@ function keptSpans(assets: readonly StoredAsset[], current: Rsrcfs): Map<string,
   return kept;
 }
 
-export function readRsrcfs(bytes: Uint8Array): Rsrcfs {
+/** Give `limits` for bytes that a user sent. */
+export function readRsrcfs(bytes: Uint8Array, limits?: Limits): Rsrcfs {
   const reader = new ByteReader(bytes, "The resource file system");
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   const assets: Rsrcfs["assets"] = [];
@@ -70,5 +76,6 @@ export function readRsrcfs(bytes: Uint8Array): Rsrcfs {
     if (name === "") return { bytes: bytes.subarray(0, reader.offset), assets };
     const payload = readSizedPayload(reader);
     if (name !== FILLER_NAME) assets.push({ name, payload, start, offset: reader.offset - payload.stored.length });
+    if (limits && assets.length > limits.files) throw overLimit("files", limits, "The number of assets");
   }
 }
