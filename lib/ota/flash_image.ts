@@ -6,30 +6,62 @@ export interface FlashImage {
   bytes: Uint8Array;
 }
 
+/** What a UF2 or HEX file holds. */
+export interface FlashFile extends FlashImage {
+  /** Where the file has the image's byte at `offset`. Past the image's end, it is where the last byte ends. */
+  fileOffset(offset: number): number;
+}
+
 export const ERASED_BYTE = 0xff;
 export const ADDRESS_RANGE = 2 ** 32;
 
-/** A piece of a UF2 or HEX file, with its `offset` in that file. */
+/** A piece of a UF2 or HEX file. `offset` is where its block or record starts in that file. */
 export type FlashChunk = FlashImage & { offset: number };
 
-/** Joins chunks that lie end to end, in whatever order they come. A gap or an overlap means a damaged or foreign file. */
-export function joinChunks(chunks: readonly FlashChunk[], subject: string): FlashImage {
-  const sorted = chunks.filter(({ bytes }) => bytes.length > 0).sort((a, b) => a.address - b.address);
-  if (sorted.length === 0) throw new FormatError(`${subject} holds no data`, 0);
-  const start = sorted[0].address;
-  const joined = new Uint8Array(sorted.reduce((sum, { bytes }) => sum + bytes.length, 0));
-  let length = 0;
-  for (const { address, bytes, offset } of sorted) {
-    if (address !== start + length) {
-      throw new FormatError(
-        `${subject} goes on at ${hexAddress(address)}, not at ${hexAddress(start + length)}`,
-        offset,
-      );
+export interface ChunkedFile {
+  subject: string;
+  /** Reads the file anew on each call: a HEX file may have more records than are worth keeping. */
+  chunks(): Iterable<FlashChunk>;
+  /** How far into its block or record a chunk's byte is. */
+  placeInChunk(index: number): number;
+}
+
+/** Joins chunks that lie end to end, in whatever order they come. */
+export function joinChunks(file: ChunkedFile): FlashFile {
+  let [start, size] = [Infinity, 0];
+  for (const { address, bytes } of file.chunks()) [start, size] = [Math.min(start, address), size + bytes.length];
+  if (size === 0) throw new FormatError(`${file.subject} holds no data`, 0);
+  const joined = new Uint8Array(size);
+  const filled = new Uint8Array(size);
+  for (const { address, bytes, offset } of file.chunks()) {
+    const at = address - start;
+    if (filled.subarray(at, at + bytes.length).includes(1)) {
+      throw new FormatError(`${file.subject} has data for ${hexAddress(address)} twice`, offset);
     }
-    joined.set(bytes, length);
-    length += bytes.length;
+    filled.fill(1, at, at + bytes.length);
+    if (at + bytes.length <= size) joined.set(bytes, at);
   }
-  return { address: start, bytes: joined };
+  if (filled.includes(0)) throw gapFault(file, start + filled.indexOf(0));
+  const fileOffset = (offset: number): number => {
+    const chunk = chunkFrom(file, start + Math.min(offset, size - 1));
+    return chunk.offset + file.placeInChunk(start + Math.min(offset, size) - chunk.address);
+  };
+  return { address: start, bytes: joined, fileOffset };
+}
+
+function gapFault(file: ChunkedFile, gap: number): FormatError {
+  const { address, offset } = chunkFrom(file, gap);
+  const range = `${hexAddress(gap)} to ${hexAddress(address)}`;
+  return new FormatError(`${file.subject} has no data from ${range}, so it is not one whole binary`, offset);
+}
+
+/** The chunk that holds `address`, or else the next one in flash. */
+function chunkFrom(file: ChunkedFile, address: number): FlashChunk {
+  let found: FlashChunk | undefined;
+  for (const chunk of file.chunks()) {
+    if (chunk.address + chunk.bytes.length > address && chunk.address < (found?.address ?? Infinity)) found = chunk;
+  }
+  return found!;
 }
 
 export function hexAddress(address: number): string {

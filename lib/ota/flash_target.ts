@@ -32,20 +32,21 @@ export const familyText = z.string().transform((text, context) => {
   return z.NEVER;
 });
 
+/** The listed ROMs erase whole sectors, and the RP2040's counts them from the file's first block (pico-sdk PR 800). */
+export function uf2Alignment(family: number): number {
+  return Object.values(UF2_FAMILIES).includes(family) ? RP_SECTOR_BYTES : UF2_PAGE_BYTES;
+}
+
 /** Why a boot ROM would lose or ignore `size` bytes at `address`, if it would. */
 export function uf2TargetFault(address: number, size: number, family: number): string | undefined {
-  // These ROMs erase whole sectors, and the RP2040's counts them from the file's first block (pico-sdk PR 800).
-  const alignment = Object.values(UF2_FAMILIES).includes(family) ? RP_SECTOR_BYTES : UF2_PAGE_BYTES;
+  const [alignment, start] = [uf2Alignment(family), hexAddress(address)];
   if (address % alignment !== 0) {
-    return `A UF2 file for this family must start on a multiple of ${alignment} bytes, and ${
-      hexAddress(address)
-    } is not one.`;
+    return `A UF2 file for this family must start on a multiple of ${alignment} bytes, and ${start} is not one.`;
   }
   if (family === UF2_FAMILIES.rp2040 && (address < RP_FLASH_START || address + size > RP2040_FLASH_END)) {
     const range = `${hexAddress(RP_FLASH_START)} to ${hexAddress(RP2040_FLASH_END)}`;
-    return `An RP2040's flash lies at ${range}, and ${size} bytes at ${
-      hexAddress(address)
-    } do not. For another chip, name its family.`;
+    return `An RP2040's flash lies at ${range}, and ${size} bytes at ${start} do not. ` +
+      "For another chip, name its family.";
   }
   return undefined;
 }

@@ -3,7 +3,14 @@ import { viewOf } from "../bytes/bytes.ts";
 import { FormatError } from "../errors.ts";
 
 const VALUES_PER_LINE = 28;
-const [NEWLINE, COMMA, SLASH, STAR] = [10, 44, 47, 42];
+const [TAB, NEWLINE, RETURN, SPACE, STAR, COMMA, SLASH] = [9, 10, 13, 32, 42, 44, 47];
+const [ZERO, NINE, LETTER_X, CLOSING_BRACE] = [48, 57, 120, 125];
+
+/** 255 for a character that is no hexadecimal digit. */
+const DIGIT_VALUES = Uint8Array.from(
+  { length: 256 },
+  (_, char) => "0123456789abcdef".indexOf(String.fromCharCode(char).toLowerCase()),
+);
 
 /** Each value's text ("0," to "255,") as one little-endian word, so that one store writes it. */
 const VALUE_WORDS = Uint32Array.from(
@@ -29,24 +36,40 @@ export function writeCValues(bytes: Uint8Array): Uint8Array {
   return text.subarray(0, at);
 }
 
-/** Reads decimal values and comments from `start` up to the first other character, whose offset is `end`. */
-export function readCValues(text: Uint8Array, start: number): { bytes: Uint8Array; end: number } {
+/**
+ * Reads values and comments from `start` up to the first other character, whose offset is `end`. With `most`, it ends
+ * at the value behind that many.
+ */
+export function readCValues(text: Uint8Array, start: number, most = Infinity): { bytes: Uint8Array; end: number } {
   const bytes = new Uint8Array((text.length - start + 1) >> 1);
   let count = 0;
+  let at = skipBlanks(text, start);
+  while (count < most && text[at] >= ZERO && text[at] <= NINE) {
+    const first = at;
+    // As in C, a leading zero means octal, or hexadecimal before an x.
+    const radix = text[at] !== ZERO ? 10 : (text[at + 1] | 32) === LETTER_X ? 16 : 8;
+    let value = 0;
+    if (radix === 16) at += 2;
+    while (at < text.length && DIGIT_VALUES[text[at]] < radix) value = value * radix + DIGIT_VALUES[text[at++]];
+    if (value > 255) throw new FormatError("The array holds a value above 255", first);
+    bytes[count++] = value;
+    if (text[at] !== COMMA) at = skipBlanks(text, at);
+    if (text[at] === COMMA) at = skipBlanks(text, at + 1);
+    else if (at < text.length && text[at] !== CLOSING_BRACE) throw new FormatError("The array lacks a comma", at);
+  }
+  return { bytes: bytes.slice(0, count), end: at };
+}
+
+/** The offset of the next character that is neither white space nor in a comment. */
+function skipBlanks(text: Uint8Array, start: number): number {
   let at = start;
   while (at < text.length) {
-    let char = text[at];
-    if (char >= 48 && char <= 57) {
-      let value = char - 48;
-      while ((char = text[++at]) >= 48 && char <= 57) value = value * 10 + char - 48;
-      if (value > 255) throw new FormatError("The array holds a value above 255", at - 1);
-      bytes[count++] = value;
-      if (char === COMMA) at++;
-    } else if (char <= 32 || char === COMMA) at++;
+    const char = text[at];
+    if (char === SPACE || (char >= TAB && char <= RETURN)) at++;
     else if (char === SLASH && (text[at + 1] === SLASH || text[at + 1] === STAR)) at = endOfComment(text, at);
     else break;
   }
-  return { bytes: bytes.subarray(0, count), end: at };
+  return at;
 }
 
 function endOfComment(text: Uint8Array, start: number): number {

@@ -1,23 +1,37 @@
-/** A section as a file for a flashing tool, read back before it is returned. */
+/** Files for a flashing tool, read back before they are returned. */
 import { equalBytes } from "../bytes/bytes.ts";
 import { readBackFailure, RsrcError } from "../errors.ts";
-import type { FlashImage } from "../ota/flash_image.ts";
+import type { FlashChunk, FlashImage } from "../ota/flash_image.ts";
 import { UF2_FAMILIES, uf2TargetFault } from "../ota/flash_target.ts";
-import { readIntelHex, writeIntelHex } from "../ota/intel_hex.ts";
-import { readUf2, writeUf2 } from "../ota/uf2.ts";
+import { hexChunks, writeIntelHex } from "../ota/intel_hex.ts";
+import { uf2Chunks, writeUf2 } from "../ota/uf2.ts";
 import type { NamedFile } from "../upload/file_set.ts";
 import { withoutExtension } from "../upload/paths.ts";
 import type { PlacedSection } from "./linker_fragment.ts";
 
-export function uf2File(section: PlacedSection, family = UF2_FAMILIES.rp2040): NamedFile {
-  const image = flashImage(section);
-  const fault = uf2TargetFault(image.address, image.bytes.length, family);
-  if (fault) throw new RsrcError("malformed_request", fault);
-  return checked(section, "uf2", writeUf2(image, family), readUf2);
+export function uf2File(section: PlacedSection, family?: number): NamedFile {
+  return { path: `${withoutExtension(section.filename)}.uf2`, bytes: checkedUf2([flashImage(section)], family) };
 }
 
 export function hexFile(section: PlacedSection): NamedFile {
-  return checked(section, "hex", writeIntelHex(flashImage(section)), readIntelHex);
+  return { path: `${withoutExtension(section.filename)}.hex`, bytes: checkedHex([flashImage(section)]) };
+}
+
+/** Every image but the last must be whole sectors. */
+export function checkedUf2(images: readonly FlashImage[], family = UF2_FAMILIES.rp2040): Uint8Array {
+  for (const { address, bytes } of images) {
+    const fault = uf2TargetFault(address, bytes.length, family);
+    if (fault) throw new RsrcError("malformed_request", fault);
+  }
+  const file = writeUf2(images, family);
+  if (!holdsImages(uf2Chunks(file), images)) throw readBackFailure("The UF2 file");
+  return file;
+}
+
+export function checkedHex(images: readonly FlashImage[]): Uint8Array {
+  const file = writeIntelHex(images);
+  if (!holdsImages(hexChunks(file), images)) throw readBackFailure("The HEX file");
+  return file;
 }
 
 function flashImage({ name, address, bytes }: PlacedSection): FlashImage {
@@ -28,15 +42,16 @@ function flashImage({ name, address, bytes }: PlacedSection): FlashImage {
   );
 }
 
-function checked(
-  section: PlacedSection,
-  extension: string,
-  file: Uint8Array,
-  read: (file: Uint8Array) => FlashImage,
-): NamedFile {
-  const { address, bytes } = read(file);
-  if (address !== section.address || !equalBytes(bytes.subarray(0, section.bytes.length), section.bytes)) {
-    throw readBackFailure(`The ${extension} file`);
+/** An image's last chunk may be padded. */
+function holdsImages(chunks: Iterable<FlashChunk>, images: readonly FlashImage[]): boolean {
+  let [index, done] = [0, 0];
+  for (const { address, bytes } of chunks) {
+    const image = images.at(index);
+    if (!image || address !== image.address + done) return false;
+    const expected = image.bytes.subarray(done, done + bytes.length);
+    if (!equalBytes(bytes.subarray(0, expected.length), expected)) return false;
+    done += bytes.length;
+    if (done >= image.bytes.length) [index, done] = [index + 1, 0];
   }
-  return { path: `${withoutExtension(section.filename)}.${extension}`, bytes: file };
+  return index === images.length;
 }
