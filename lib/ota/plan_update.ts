@@ -1,0 +1,119 @@
+/** Says whether firmware built against `current` works with `next`, and which erase blocks turn one into the other. */
+import { RsrcError } from "../errors.ts";
+import { AssetOpener } from "../inspect/asset_opener.ts";
+import type { HeldBinary } from "../inspect/holdings.ts";
+import { openFlashed } from "../inspect/open_flashed.ts";
+import type { Limits } from "../limits.ts";
+import { sha256Hex } from "../output/report.ts";
+import type { NamedFile } from "../upload/file_set.ts";
+import { compareAssets } from "./compare_assets.ts";
+import { binaryFindings } from "./compare_binaries.ts";
+import { blocksCovered, blocksToRewrite, type Slot } from "./erase_blocks.ts";
+import { ADDRESS_RANGE, hexAddress } from "./flash_image.ts";
+import { updateFile } from "./update_files.ts";
+import type { Finding, UpdateOutput, UpdatePlan } from "./update_schema.ts";
+
+/** With the plan beside them, the blocks still fit a zip archive. */
+const MAX_BLOCKS = 65_000;
+
+export interface UpdateRequest extends Omit<Slot, "address"> {
+  current: NamedFile;
+  next: NamedFile;
+  /** The default is the one that a UF2 or HEX file gives. */
+  address?: number;
+  output: UpdateOutput;
+  family?: number;
+  strict: boolean;
+  limits: Limits;
+}
+
+export async function planUpdate(request: UpdateRequest): Promise<{ plan: UpdatePlan; file: NamedFile }> {
+  const { blockSize, slotSize, output, limits } = request;
+  const [current, next] = [openFlashed(request.current, limits), openFlashed(request.next, limits)];
+  const address = chooseAddress(request, current, next);
+  const slot = { address: address ?? 0, blockSize, slotSize };
+  checkSlot(slot, current, next);
+  const moves = (current.address ?? address) !== address;
+  const blocks = blocksToRewrite(moves ? new Uint8Array() : current.bytes, next.bytes, slot);
+  const assets = await compareAssets(current, next, new AssetOpener(limits));
+  const findings = [
+    ...binaryFindings(current.opened, next.opened, address),
+    ...placeFindings(slot, current, next),
+    ...assets.findings,
+  ];
+  const plan: UpdatePlan = {
+    safe: findings.length === 0,
+    findings,
+    notes: [...growthNotes(slot, current, next), ...assets.notes],
+    current: summaryOf(current),
+    next: summaryOf(next),
+    changes: assets.changes,
+    ...slot,
+    slotSize: slotSize ?? null,
+    blocks,
+    totalBlocks: blocksCovered(next.bytes.length, slot),
+    eraseBytes: blocks.length * blockSize,
+    writeBytes: blocks.reduce((sum, { write }) => sum + write.size, 0),
+  };
+  if (request.strict && !plan.safe) {
+    const faults = findings.map(({ message }) => ({ file: next.path, message }));
+    throw new RsrcError("check_failed", faults, { safe: false, findings });
+  }
+  return { plan, file: updateFile(plan, next.bytes, output, request.family) };
+}
+
+function chooseAddress({ address, output }: UpdateRequest, current: HeldBinary, next: HeldBinary): number | undefined {
+  if (address !== undefined && next.address !== undefined && address !== next.address) {
+    const message = `The file is for ${hexAddress(next.address)}, and the request's address is ${hexAddress(address)}.`;
+    throw new RsrcError("malformed_request", { file: next.path, message });
+  }
+  const chosen = address ?? next.address ?? current.address;
+  if (chosen !== undefined || (output !== "hex" && output !== "uf2")) return chosen;
+  throw new RsrcError("malformed_request", "This output needs the binary's flash address, as in address=0x10100000.");
+}
+
+function checkSlot(slot: Slot, current: HeldBinary, next: HeldBinary): void {
+  const { address, slotSize = Infinity } = slot;
+  const size = next.bytes.length;
+  if (address + size > ADDRESS_RANGE) {
+    const message = `${size} bytes at ${hexAddress(address)} pass the end of the 32-bit address space.`;
+    throw new RsrcError("malformed_request", message);
+  }
+  // With both too large, the finding about the update says more.
+  if (current.bytes.length > slotSize && size <= slotSize) {
+    const message = `It has ${current.bytes.length} bytes, so it cannot be in a slot of ${slotSize}. Check slotSize.`;
+    throw new RsrcError("malformed_request", { file: current.path, message });
+  }
+  if (blocksCovered(size, slot) > MAX_BLOCKS) {
+    const message = `${size} bytes take more than ${MAX_BLOCKS} blocks of ${slot.blockSize}. Give a larger blockSize.`;
+    throw new RsrcError("limit_exceeded", message);
+  }
+}
+
+function* placeFindings(
+  { address, slotSize = Infinity }: Slot,
+  current: HeldBinary,
+  next: HeldBinary,
+): Generator<Finding> {
+  if (current.address !== undefined && current.address !== address) {
+    const places = `at ${hexAddress(current.address)}, and the update goes to ${hexAddress(address)}`;
+    yield { code: "address_changed", message: `The firmware finds its resources ${places}.` };
+  }
+  const size = next.bytes.length;
+  if (size > slotSize) {
+    const message = `The update takes ${size} bytes, ${size - slotSize} more than the slot of ${slotSize}.`;
+    yield { code: "slot_overflow", message };
+  }
+}
+
+function growthNotes({ slotSize }: Slot, current: HeldBinary, next: HeldBinary): string[] {
+  const growth = next.bytes.length - current.bytes.length;
+  if (slotSize !== undefined || growth <= 0) return [];
+  return [
+    `The binary grows by ${growth} bytes and overwrites what lies behind it. Give slotSize to have that checked.`,
+  ];
+}
+
+function summaryOf({ opened, bytes }: HeldBinary): UpdatePlan["current"] {
+  return { container: opened.container, section: opened.name, size: bytes.length, sha256: sha256Hex(bytes) };
+}
