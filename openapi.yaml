@@ -211,6 +211,246 @@ components:
         - code
         - errors
       additionalProperties: {}
+    Inspection:
+      type: object
+      properties:
+        format:
+          type: string
+          enum:
+            - bin
+            - cpp
+            - uf2
+            - hex
+            - files
+            - bundle
+            - asset
+          description: What was sent. `files` is any archive but a bundle, and `asset` is one file alone.
+        container:
+          type: string
+          enum:
+            - sections
+            - rsrcfs
+            - files
+        assets:
+          type: array
+          items:
+            $ref: "#/components/schemas/Asset"
+        sections:
+          type: array
+          items:
+            $ref: "#/components/schemas/Section"
+        skipped:
+          type: array
+          items:
+            type: object
+            properties:
+              source:
+                type: string
+              reason:
+                type: string
+            required:
+              - source
+              - reason
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Fault"
+        board:
+          type:
+            - string
+            - "null"
+          description: As the request or a bundle's report names it. No other output records it.
+      required:
+        - format
+        - container
+        - assets
+        - sections
+        - skipped
+        - warnings
+        - board
+    UpdatePlan:
+      type: object
+      properties:
+        safe:
+          type: boolean
+          description: "Whether firmware built against `current` works with `next`: there are no findings."
+        findings:
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                enum:
+                  - container_changed
+                  - section_changed
+                  - version_changed
+                  - byte_order_changed
+                  - address_changed
+                  - misaligned
+                  - slot_overflow
+                  - asset_removed
+                  - asset_renamed
+                  - format_changed
+                  - dimensions_changed
+                  - window_grew
+                  - storage_changed
+              asset:
+                type: string
+              message:
+                type: string
+            required:
+              - code
+              - message
+        notes:
+          type: array
+          items:
+            type: string
+          description: What may matter, and only the firmware's author can judge.
+        current:
+          type: object
+          properties:
+            container:
+              type: string
+            section:
+              type: string
+            size:
+              type: integer
+            sha256:
+              type: string
+          required:
+            - container
+            - section
+            - size
+            - sha256
+        next:
+          type: object
+          properties:
+            container:
+              type: string
+            section:
+              type: string
+            size:
+              type: integer
+            sha256:
+              type: string
+          required:
+            - container
+            - section
+            - size
+            - sha256
+        changes:
+          type: object
+          properties:
+            added:
+              type: array
+              items:
+                type: string
+            removed:
+              type: array
+              items:
+                type: string
+            renamed:
+              type: array
+              items:
+                type: object
+                properties:
+                  from:
+                    type: string
+                  to:
+                    type: string
+                required:
+                  - from
+                  - to
+            changed:
+              type: array
+              items:
+                type: string
+            moved:
+              type: array
+              items:
+                type: string
+              description: Unchanged, but at another offset. Building with `current` avoids that.
+          required:
+            - added
+            - removed
+            - renamed
+            - changed
+            - moved
+        address:
+          type: integer
+        blockSize:
+          type: integer
+        slotSize:
+          type:
+            - integer
+            - "null"
+        blocks:
+          type: array
+          items:
+            $ref: "#/components/schemas/EraseBlock"
+          description: The erase blocks to rewrite, by address.
+        totalBlocks:
+          type: integer
+          description: The erase blocks that `next` lies in.
+        eraseBytes:
+          type: integer
+        writeBytes:
+          type: integer
+          description: Without the preserved bytes.
+      required:
+        - safe
+        - findings
+        - notes
+        - current
+        - next
+        - changes
+        - address
+        - blockSize
+        - slotSize
+        - blocks
+        - totalBlocks
+        - eraseBytes
+        - writeBytes
+    EraseBlock:
+      type: object
+      properties:
+        address:
+          type: integer
+        size:
+          type: integer
+        write:
+          type: object
+          properties:
+            address:
+              type: integer
+            size:
+              type: integer
+            offset:
+              type: integer
+              description: Where these bytes are in `next`.
+          required:
+            - address
+            - size
+            - offset
+        preserve:
+          type: array
+          items:
+            type: object
+            properties:
+              address:
+                type: integer
+              size:
+                type: integer
+            required:
+              - address
+              - size
+          description: Neighbours' bytes. Read them before erasing, and write them back.
+      required:
+        - address
+        - size
+        - write
+        - preserve
   parameters: {}
 paths:
   /v1/build:
@@ -475,6 +715,280 @@ paths:
               schema:
                 type: integer
           content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        "400":
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: The request is over a limit, which the message names.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: The body is not of a kind that this endpoint takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: Bad rules, a bad asset, or a failed check.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: A worker process ended, or rsrcd itself is at fault.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: The time limit was reached, or the service is shutting down.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/inspect:
+    post:
+      operationId: inspect
+      summary: List, unpack or render an output
+      description: Takes any output of rsrcd or RsrcFileWriter. Damage is a 422 whose `offset` says where.
+      parameters:
+        - schema:
+            type: string
+            description: One asset's name, with or without `qrc:`. The default is every asset.
+          required: false
+          description: One asset's name, with or without `qrc:`. The default is every asset.
+          name: entry
+          in: query
+        - schema:
+            type: string
+            enum:
+              - raw
+              - png
+            description: Return the asset unpacked or as a picture, instead of the list. Several come as a zip archive.
+          required: false
+          description: Return the asset unpacked or as a picture, instead of the list. Several come as a zip archive.
+          name: as
+          in: query
+        - schema:
+            type: string
+            description: A name from `GET /v1/boards`. The default is `vgaboard`.
+          required: false
+          description: A name from `GET /v1/boards`. The default is `vgaboard`.
+          name: board
+          in: query
+        - schema:
+            type: string
+            enum:
+              - "0"
+              - "1"
+              - "true"
+              - "false"
+            default: "false"
+            description: Make warnings errors.
+          required: false
+          description: Make warnings errors.
+          name: strict
+          in: query
+      requestBody:
+        description: The output under any content type, or a form.
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+                  description: The output, or several files such as rsrc.cpp and its includes.
+                archive:
+                  type: string
+                  format: binary
+                  description: The same as a `file` part that is an archive.
+                board:
+                  type: string
+                  format: binary
+                  description: A custom board as JSON, shaped like an entry of `GET /v1/boards`.
+      responses:
+        "200":
+          description: The list, or what `as` asks for.
+          headers:
+            X-Rsrcd-Warnings:
+              description: How many warnings the report has.
+              schema:
+                type: integer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Inspection"
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+            image/png:
+              schema:
+                type: string
+                format: binary
+            application/zip:
+              schema:
+                type: string
+                format: binary
+        "400":
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: No asset has the name that `entry` gives.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: The request is over a limit, which the message names.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: The body is not of a kind that this endpoint takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: Bad rules, a bad asset, or a failed check.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: A worker process ended, or rsrcd itself is at fault.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: The time limit was reached, or the service is shutting down.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/ota/plan:
+    post:
+      operationId: planUpdate
+      summary: Check an update, and list the erase blocks that it rewrites
+      parameters:
+        - schema:
+            type: string
+            pattern: ^(0[xX][\da-fA-F]+|\d+)$
+            description: Where in flash the binary starts. The default is a UF2 or HEX part's, or 0.
+          required: false
+          description: Where in flash the binary starts. The default is a UF2 or HEX part's, or 0.
+          name: address
+          in: query
+        - schema:
+            type: string
+            pattern: ^(0[xX][\da-fA-F]+|\d+)$
+            default: "4096"
+            description: The bytes of one erase block.
+          required: false
+          description: The bytes of one erase block.
+          name: blockSize
+          in: query
+        - schema:
+            type: string
+            pattern: ^(0[xX][\da-fA-F]+|\d+)$
+            description: The bytes from `address` on that are set aside for the binary.
+          required: false
+          description: The bytes from `address` on that are set aside for the binary.
+          name: slotSize
+          in: query
+        - schema:
+            type: string
+            enum:
+              - report
+              - files
+              - bin
+              - hex
+              - uf2
+            default: report
+            description: "`report` is the plan. The others hold just the blocks' new bytes, and `files` also the plan."
+          required: false
+          description: "`report` is the plan. The others hold just the blocks' new bytes, and `files` also the plan."
+          name: output
+          in: query
+        - schema:
+            type: string
+            description: For UF2, as in a build.
+          required: false
+          description: For UF2, as in a build.
+          name: family
+          in: query
+        - schema:
+            type: string
+            enum:
+              - "0"
+              - "1"
+              - "true"
+              - "false"
+            default: "false"
+            description: Make an unsafe update an error.
+          required: false
+          description: Make an unsafe update an error.
+          name: strict
+          in: query
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required:
+                - current
+                - next
+              properties:
+                current:
+                  type: string
+                  format: binary
+                  description: What the device holds now, as bin, UF2 or HEX.
+                next:
+                  type: string
+                  format: binary
+                  description: What it is to hold, likewise.
+      responses:
+        "200":
+          description: The plan or its blocks, also for an update that is not safe.
+          headers:
+            X-Rsrcd-Safe:
+              description: The plan's `safe`.
+              schema:
+                type: boolean
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/UpdatePlan"
+            application/zip:
+              schema:
+                type: string
+                format: binary
+            text/plain:
+              schema:
+                type: string
             application/octet-stream:
               schema:
                 type: string

@@ -5,7 +5,9 @@ import { addBoardsRoute } from "./boards.ts";
 import { addBuildRoute } from "./build.ts";
 import { addConvertRoute } from "./convert.ts";
 import { addHealthRoutes } from "./health.ts";
+import { addInspectRoute } from "./inspect.ts";
 import { addOpenApiRoute } from "./openapi.ts";
+import { addOtaPlanRoute } from "./ota_plan.ts";
 import { refuseBadQuery } from "./parameters.ts";
 import { problemResponse } from "./problem.ts";
 import { addRulesSchemaRoute } from "./rules_schema.ts";
@@ -15,6 +17,8 @@ export function createApp(service: Service): OpenAPIHono {
   const app = new OpenAPIHono({ defaultHook: refuseBadQuery });
   addBuildRoute(app, service);
   addConvertRoute(app, service);
+  addInspectRoute(app, service);
+  addOtaPlanRoute(app, service);
   addBoardsRoute(app);
   addRulesSchemaRoute(app);
   addHealthRoutes(app);

@@ -1,10 +1,11 @@
 /** The last stage of a build: converted assets in, checked output files out. */
 import type { Packer } from "../containers/container.ts";
-import { openBinary, type OpenedBinary } from "../containers/open_binary.ts";
+import type { OpenedBinary } from "../containers/open_binary.ts";
 import { packFiles } from "../containers/pack_files.ts";
 import { packRsrcfs } from "../containers/pack_rsrcfs.ts";
 import { packSections } from "../containers/pack_sections.ts";
-import { type Fault, inFile, RsrcError } from "../errors.ts";
+import { type Fault, RsrcError } from "../errors.ts";
+import { openFlashed } from "../inspect/open_flashed.ts";
 import type { Report } from "../output/report_schema.ts";
 import { type Built, type OutputOptions, writeOutput } from "../output/write_output.ts";
 import { writeZip } from "../output/zip.ts";
@@ -51,12 +52,8 @@ export function assemble(
   return { files: zipped ? [{ path: `${options.output}.zip`, bytes: writeZip(files) }] : files, report };
 }
 
-function openCurrent({ path, bytes }: NamedFile): OpenedBinary & { path: string } {
-  try {
-    return { ...openBinary(bytes), path };
-  } catch (error) {
-    throw inFile(error, path);
-  }
+function openCurrent(file: NamedFile): OpenedBinary & { path: string } {
+  return { ...openFlashed(file).opened, path: file.path };
 }
 
 type Contents = Omit<Built, "report">;

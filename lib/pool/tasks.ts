@@ -10,6 +10,9 @@ export const TASKS = {
   convert: async () => (await import("../assets/convert_asset.ts")).convertAsset,
   savingAtW12: async () => (await import("../assets/convert_asset.ts")).savingAtW12,
   assemble: async () => (await import("../build/assemble.ts")).assemble,
+  inspect: async () => (await import("../inspect/inspect.ts")).inspectUpload,
+  inspectPath: async () => (await import("../inspect/inspect_path.ts")).inspectPath,
+  planUpdate: async () => (await import("../ota/plan_update.ts")).planUpdate,
 };
 
 export type TaskName = keyof typeof TASKS;
