@@ -1,33 +1,83 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { readConfig } from "../lib/config.ts";
 import { messageOf, RsrcError } from "../lib/errors.ts";
+import { jsonLog } from "../lib/observability/log.ts";
 import { Service } from "../lib/service.ts";
+import { VERSION } from "../lib/version.ts";
 import { createApp } from "../routes/app.ts";
 import { UsageError } from "./command_line.ts";
 
 export const USAGE = `Usage: rsrcd serve
 
-Settings are environment variables, such as PORT (8080), RSRCD_HOST (127.0.0.1) and RSRCD_WORKERS.`;
+Settings are environment variables, such as PORT (8080), RSRCD_HOST (127.0.0.1), RSRCD_TOKENS and RSRCD_WORKERS.
+docs/operation.md lists them all.`;
+
+/** `deno task` and npx pass on the Ctrl-C that the terminal also sends, so one key press can arrive several times. */
+const SAME_SIGNAL_MS = 1000;
+/** How long finished answers may take to reach their clients, once the last build has ended. */
+const DELIVERY_MS = 20_000;
 
 export async function run(args: string[]): Promise<number> {
   if (args.length > 0) throw new UsageError(`"serve" takes no arguments.`);
-  const service = new Service(readConfig());
+  const config = readConfig();
+  const service = new Service(config, jsonLog(config.logLevel));
+  const { first, second } = stopSignals();
   const server = listen(service);
-  service.pool.start();
-  for (const signal of ["SIGINT", "SIGTERM"] as const) Deno.addSignalListener(signal, () => server.shutdown());
-  await server.finished;
-  await service.close();
-  return 0;
+  dropPermissions();
+  try {
+    const signal = await Promise.race([service.start().then(() => first, startFailure), first]);
+    service.log("info", "Stopping", { signal, requests: service.admission.requests });
+    const finished = await Promise.race([drain(service, server).then(() => true), second.then(() => false)]);
+    service.log(finished ? "info" : "warn", finished ? "Stopped" : "Stopped without waiting for requests");
+    return finished ? 0 : 1;
+  } finally {
+    await service.close();
+  }
 }
 
 function listen(service: Service): Deno.HttpServer {
   const { host, port } = service.config;
-  const onListen = (address: Deno.NetAddr): void => console.log(`Listening on http://${host}:${address.port}`);
   try {
+    const onListen = (address: Deno.NetAddr): void => announce(service, address);
     return Deno.serve({ hostname: host, port, onListen }, createApp(service).fetch);
   } catch (error) {
-    throw new RsrcError(
-      "internal_error",
-      `Cannot listen on ${host}:${port}: ${messageOf(error)}. Set PORT or RSRCD_HOST.`,
-    );
+    const message = `Cannot listen on ${host}:${port}: ${messageOf(error)}. Set PORT or RSRCD_HOST.`;
+    throw new RsrcError("internal_error", message);
   }
+}
+
+function announce({ config, log }: Service, { hostname, port }: Deno.NetAddr): void {
+  const url = `http://${hostname.includes(":") ? `[${hostname}]` : hostname}:${port}`;
+  log("info", `Listening on ${url}`, { url, version: VERSION, pid: Deno.pid, workers: config.workers });
+  if (config.tokens.length > 0 || /^(127\.|::1$|localhost$)/.test(hostname)) return;
+  log("warn", "Listening beyond loopback without tokens: anyone who reaches this port can build. Set RSRCD_TOKENS.");
+}
+
+/** A socket that listens needs no permission to go on, so from here the process can open no other. */
+function dropPermissions(): void {
+  for (const name of ["net", "write", "ffi"] as const) Deno.permissions.revokeSync({ name });
+}
+
+function startFailure(error: unknown): never {
+  throw new RsrcError("worker_failed", `Cannot start the child processes: ${messageOf(error)}`);
+}
+
+async function drain(service: Service, server: Deno.HttpServer): Promise<void> {
+  service.state = "stopping";
+  // A load balancer goes on sending until it has seen /readyz fail.
+  await delay(service.config.drainMs);
+  await service.admission.close();
+  await Promise.race([server.shutdown(), delay(DELIVERY_MS)]);
+}
+
+function stopSignals(): { first: Promise<Deno.Signal>; second: Promise<void> } {
+  const [first, second] = [Promise.withResolvers<Deno.Signal>(), Promise.withResolvers<void>()];
+  let firstAt: number | undefined;
+  for (const signal of ["SIGINT", "SIGTERM"] as const) {
+    Deno.addSignalListener(signal, () => {
+      first.resolve(signal);
+      if (performance.now() - (firstAt ??= performance.now()) > SAME_SIGNAL_MS) second.resolve();
+    });
+  }
+  return { first: first.promise, second: second.promise };
 }

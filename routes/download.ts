@@ -17,14 +17,25 @@ interface DownloadOptions {
   mediaType?: string;
 }
 
+const contents = new WeakMap<Response, Uint8Array>();
+
+/** The body of a response that `download` made, without reading it. */
+export function downloadedBytes(response: Response): Uint8Array | undefined {
+  return contents.get(response);
+}
+
 export function download({ path, bytes }: NamedFile, { warnings = 0, mediaType }: DownloadOptions): Response {
-  return new Response(bytes as Uint8Array<ArrayBuffer>, {
+  const response = new Response(bytes as Uint8Array<ArrayBuffer>, {
     headers: {
       "Content-Type": mediaType ?? MEDIA_TYPES[extname(path)] ?? BINARY_TYPE,
       "Content-Disposition": attachment(baseName(path)),
       "X-Rsrcd-Warnings": String(warnings),
+      // Compression on the way would make the digest wrong.
+      "Cache-Control": "no-transform",
     },
   });
+  contents.set(response, bytes);
+  return response;
 }
 
 /** RFC 6266: a plain name for every client, and the exact one where that differs. */

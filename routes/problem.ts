@@ -27,6 +27,12 @@ const STATUS_OF: Record<ErrorCode, number> = {
   shutting_down: 503,
 };
 
+const HEADERS_OF: Partial<Record<ErrorCode, Record<string, string>>> = {
+  unauthorized: { "WWW-Authenticate": 'Bearer realm="rsrcd"' },
+  queue_full: { "Retry-After": "1" },
+  shutting_down: { "Retry-After": "1" },
+};
+
 const problemSchema = z.looseObject({
   type: z.string(),
   title: z.string(),
@@ -44,12 +50,15 @@ export function problemResponse(error: unknown): Response {
   const detail = describeFault(faults[0]) + (faults.length > 1 ? ` (and ${faults.length - 1} more)` : "");
   const title = STATUS_CODES[status] ?? "Client Closed Request";
   const problem = { type: "about:blank", title, status, detail, code, errors: faults, ...extra };
-  return new Response(`${JSON.stringify(problem, null, 2)}\n`, { status, headers: { "Content-Type": PROBLEM_TYPE } });
+  const headers = { "Content-Type": PROBLEM_TYPE, ...HEADERS_OF[code] };
+  return new Response(`${JSON.stringify(problem, null, 2)}\n`, { status, headers });
 }
 
 function documented(description: string): { description: string; content: Record<string, { schema: z.ZodType }> } {
   return { description, content: { [PROBLEM_TYPE]: { schema: problemSchema } } };
 }
+
+export const UNAUTHORIZED_RESPONSE = { 401: documented("The service has tokens, and the request has none of them.") };
 
 /** The refusals of every endpoint that takes an upload, for openapi.yaml. */
 export const PROBLEM_RESPONSES = {

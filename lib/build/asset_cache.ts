@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { concatBytes, utf8 } from "../bytes/bytes.ts";
+import { sha256 } from "./sha256.ts";
 
 /** What an entry costs besides its bytes: the key, the facts and the cache's own bookkeeping. */
 const ENTRY_OVERHEAD_BYTES = 1024;
@@ -34,11 +35,6 @@ export class AssetCache {
     this.#entries.set(key, { result });
     return result;
   }
-}
-
-/** Web Crypto hashes on another thread, which keeps the server responsive. */
-async function sha256(bytes: Uint8Array): Promise<Uint8Array> {
-  return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes as Uint8Array<ArrayBuffer>));
 }
 
 function bytesIn(value: unknown): number {

@@ -2,4 +2,4 @@
 import { serveTasks } from "./serve_tasks.ts";
 import { TASKS } from "./tasks.ts";
 
-await serveTasks(TASKS);
+await serveTasks({ ...TASKS, warmUp: async () => (await import("./warm_up.ts")).warmUp });

@@ -11,7 +11,10 @@ export interface TaskRequest {
   input: unknown;
 }
 
-export type TaskReply =
+/** `residentBytes` is the child's memory after the task. */
+export type TaskReply = TaskResult & { residentBytes: number };
+
+export type TaskResult =
   | { output: unknown }
   | { refusal: { code: ErrorCode; faults: Fault[]; extra?: Record<string, unknown> } }
   | { bug: string };
@@ -60,12 +63,17 @@ export function encodeMessage(value: TaskRequest | TaskReply): Uint8Array[] {
   return joinSmallChunks([header, envelope, ...serializer.blobs]);
 }
 
-/** Returns undefined once the pipe has closed. */
-export async function readMessage<T extends TaskRequest | TaskReply>(fill: Fill): Promise<T | undefined> {
+/** Returns undefined once the pipe has closed. `hold` may refuse the message, by throwing, before it takes memory. */
+export async function readMessage<T extends TaskRequest | TaskReply>(
+  fill: Fill,
+  hold?: (bytes: number) => void,
+): Promise<T | undefined> {
   const header = new Uint8Array(HEADER_BYTES);
   if (!await fill(header)) return undefined;
-  const envelope = new Uint8Array(viewOf(header).getUint32(0, true));
-  const blobs = new Uint8Array(viewOf(header).getFloat64(4, true));
+  const [envelopeBytes, blobBytes] = [viewOf(header).getUint32(0, true), viewOf(header).getFloat64(4, true)];
+  hold?.(envelopeBytes + blobBytes);
+  const envelope = new Uint8Array(envelopeBytes);
+  const blobs = new Uint8Array(blobBytes);
   if (!await fill(envelope) || !await fill(blobs)) return undefined;
   const deserializer = new BlobDeserializer(envelope, blobs);
   deserializer.readHeader();

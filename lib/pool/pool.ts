@@ -1,112 +1,155 @@
 import { RsrcError } from "../errors.ts";
-import { childArguments } from "./child_command.ts";
 import type { TaskRequest } from "./messages.ts";
 import type { RunTask } from "./tasks.ts";
-import { Worker } from "./worker.ts";
+import type { Worker } from "./worker.ts";
+import { type WorkerOptions, WorkerSet } from "./worker_set.ts";
 
-export interface PoolOptions {
-  workers: number;
-  /** What each child runs, if not our own tasks. */
-  denoArguments?: string[];
+export interface SessionHooks {
+  /** Learns each answer's size before it is read. What it throws ends the session. */
+  hold?(bytes: number): void;
+  onTask?(name: string, waitedMs: number, ranMs: number): void;
 }
 
 interface Job extends PromiseWithResolvers<unknown> {
   request: TaskRequest;
   weight: number;
+  queuedAt: number;
 }
 
 /** One request's tasks. */
-interface Session {
+interface Session extends SessionHooks {
   waiting: Job[];
   /** Whether `waiting` has its heaviest job last. */
   sorted: boolean;
   running: Map<Job, Worker>;
+  /** How long its finished tasks ran. */
+  usedMs: number;
+  end(reason: unknown): void;
 }
 
-/** Child processes shared by all requests. Requests take turns task by task, so a huge build cannot starve a small one. */
+/** A request is small until its tasks have run this long. It is also the most that a large one's turn is put off. */
+const SMALL_MS = 1000;
+/** A cancelled task may run on for this long, since most end sooner than a new child starts. */
+const GRACE_MS = 200;
+
+/**
+ * Child processes shared by all requests. A huge build cannot starve a small one: requests take turns task by task,
+ * those that have used less go first, and a small one may use a spare child while long tasks fill the others.
+ */
 export class Pool {
-  readonly #idle: Worker[] = [];
-  readonly #workers = new Set<Worker>();
-  /** The sessions with waiting jobs, in the order of their next turn. */
-  readonly #turns = new Set<Session>();
-  readonly #closing = new AbortController();
-  #running = 0;
+  readonly workers: WorkerSet;
+  readonly #sessions = new Set<Session>();
+  /** The sessions with waiting jobs, and since when each has waited for its turn. */
+  readonly #turns = new Map<Session, number>();
+  readonly #free: { regular: number; spare: number };
+  #closed?: RsrcError;
+  #dispatchIsDue = false;
 
-  constructor(private readonly options: PoolOptions) {}
+  constructor(private readonly options: WorkerOptions) {
+    this.workers = new WorkerSet(options);
+    this.#free = { regular: options.workers, spare: 1 };
+  }
 
-  /** Starts the children now instead of at first need. */
-  start(): void {
-    while (this.#workers.size < this.options.workers) this.#idle.push(this.#spawn());
+  get waitingTasks(): number {
+    return [...this.#turns.keys()].reduce((sum, { waiting }) => sum + waiting.length, 0);
+  }
+
+  get runningTasks(): number {
+    return this.options.workers + 1 - this.#free.regular - this.#free.spare;
   }
 
   /** Runs `work` with its own share of the pool. `signal` ends its tasks, running ones too, with the signal's reason. */
-  async session<T>(signal: AbortSignal, work: (run: RunTask) => Promise<T>): Promise<T> {
-    const session: Session = { waiting: [], sorted: true, running: new Map() };
-    const finished = new AbortController();
-    const ended = AbortSignal.any([signal, this.#closing.signal, finished.signal]);
-    ended.addEventListener("abort", () => this.#cancel(session, ended.reason), { once: true });
+  async session<T>(signal: AbortSignal, work: (run: RunTask) => Promise<T>, hooks: SessionHooks = {}): Promise<T> {
+    let ending: unknown = this.#closed ?? signal.reason;
+    const end = (reason: unknown): void => this.#cancel(session, ending ??= reason);
+    const session: Session = { ...hooks, waiting: [], sorted: true, running: new Map(), usedMs: 0, end };
+    const abort = (): void => end(signal.reason);
     const run = (name: string, input: unknown, weight = 0): Promise<unknown> =>
-      ended.aborted ? Promise.reject(ended.reason) : this.#enqueue(session, { name, input }, weight);
+      ending ? Promise.reject(ending) : this.#enqueue(session, { name, input }, weight);
+    signal.addEventListener("abort", abort);
+    this.#sessions.add(session);
     try {
       return await work(run as RunTask);
+    } catch (error) {
+      // The first cause, and not a copy of it from each task that it ended.
+      throw ending ?? error;
     } finally {
-      finished.abort(new RsrcError("cancelled", "The request has ended."));
+      signal.removeEventListener("abort", abort);
+      this.#sessions.delete(session);
+      end(new RsrcError("cancelled", "The request has ended."));
     }
   }
 
   /** Fails whatever still runs, and waits until every child has ended. */
-  async close(): Promise<void> {
-    this.#closing.abort(new RsrcError("shutting_down", "The service is shutting down."));
-    await Promise.all([...this.#workers].map((worker) => worker.stop()));
+  close(): Promise<void> {
+    this.#closed = new RsrcError("shutting_down", "The service is shutting down.");
+    for (const session of this.#sessions) session.end(this.#closed);
+    return this.workers.close();
   }
 
   #enqueue(session: Session, request: TaskRequest, weight: number): Promise<unknown> {
-    const job = { request, weight, ...Promise.withResolvers<unknown>() };
+    const job = { request, weight, queuedAt: performance.now(), ...Promise.withResolvers<unknown>() };
     session.waiting.push(job);
     session.sorted = false;
-    this.#turns.add(session);
-    // Later, so that jobs which are queued together start heaviest first.
-    queueMicrotask(() => this.#dispatch());
+    if (!this.#turns.has(session)) this.#turns.set(session, job.queuedAt);
+    this.#dispatchSoon();
     return job.promise;
   }
 
-  #dispatch(): void {
-    for (const session of this.#turns) {
-      if (this.#running >= this.options.workers) return;
-      if (!session.sorted) session.waiting.sort((a, b) => a.weight - b.weight);
-      session.sorted = true;
-      const job = session.waiting.pop()!;
-      this.#turns.delete(session);
-      if (session.waiting.length > 0) this.#turns.add(session);
-      this.#execute(session, job).then(job.resolve, job.reject);
+  /** Later, so that jobs which are queued together start heaviest first. */
+  #dispatchSoon(): void {
+    if (this.#dispatchIsDue) return;
+    this.#dispatchIsDue = true;
+    queueMicrotask(() => {
+      this.#dispatchIsDue = false;
+      this.#dispatch("regular", () => true);
+      this.#dispatch("spare", ({ running, usedMs }) => running.size === 0 && usedMs < SMALL_MS);
+    });
+  }
+
+  #dispatch(slot: "regular" | "spare", mayUse: (session: Session) => boolean): void {
+    while (this.#free[slot] > 0) {
+      const session = this.#nextInTurn(mayUse);
+      if (!session) return;
+      const job = this.#takeJob(session);
+      this.#free[slot]--;
+      this.#execute(session, job).then(job.resolve, job.reject).finally(() => {
+        this.#free[slot]++;
+        this.#dispatchSoon();
+      });
     }
+  }
+
+  #nextInTurn(mayUse: (session: Session) => boolean): Session | undefined {
+    let [next, earliest]: [Session | undefined, number] = [undefined, Infinity];
+    for (const [session, since] of this.#turns) {
+      const due = since + Math.min(session.usedMs, SMALL_MS);
+      if (due < earliest && mayUse(session)) [next, earliest] = [session, due];
+    }
+    return next;
+  }
+
+  #takeJob(session: Session): Job {
+    if (!session.sorted) session.waiting.sort((a, b) => a.weight - b.weight);
+    session.sorted = true;
+    this.#turns.delete(session);
+    if (session.waiting.length > 1) this.#turns.set(session, performance.now());
+    return session.waiting.pop()!;
   }
 
   async #execute(session: Session, job: Job): Promise<unknown> {
-    this.#running++;
+    const worker = this.workers.take();
+    const started = performance.now();
+    session.running.set(job, worker);
     try {
-      const worker = this.#takeWorker();
-      session.running.set(job, worker);
-      return await worker.run(job.request).finally(() => this.#idle.push(worker));
+      return await worker.run(job.request, (bytes) => holdOrEnd(session, bytes));
     } finally {
+      const ranMs = performance.now() - started;
       session.running.delete(job);
-      this.#running--;
-      queueMicrotask(() => this.#dispatch());
+      session.usedMs += ranMs;
+      this.workers.giveBack(worker);
+      session.onTask?.(job.request.name, started - job.queuedAt, ranMs);
     }
-  }
-
-  #takeWorker(): Worker {
-    for (let worker = this.#idle.pop(); worker; worker = this.#idle.pop()) {
-      if (worker.alive) return worker;
-    }
-    return this.#spawn();
-  }
-
-  #spawn(): Worker {
-    const worker = new Worker(this.options.denoArguments ?? childArguments());
-    this.#workers.add(worker);
-    worker.exited.then(() => worker.stop()).then(() => this.#workers.delete(worker));
-    return worker;
   }
 
   #cancel(session: Session, reason: unknown): void {
@@ -114,7 +157,16 @@ export class Pool {
     for (const job of session.waiting.splice(0)) job.reject(reason);
     for (const [job, worker] of session.running) {
       job.reject(reason);
-      worker.stop();
+      Deno.unrefTimer(setTimeout(() => session.running.has(job) && worker.stop("cancelled"), GRACE_MS));
     }
+  }
+}
+
+function holdOrEnd(session: Session, bytes: number): void {
+  try {
+    session.hold?.(bytes);
+  } catch (error) {
+    session.end(error);
+    throw error;
   }
 }

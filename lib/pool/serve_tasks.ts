@@ -1,13 +1,16 @@
 import { RsrcError } from "../errors.ts";
-import { encodeMessage, readMessage, type TaskReply, type TaskRequest } from "./messages.ts";
+import { holdLifeline } from "./lifeline.ts";
+import { encodeMessage, readMessage, type TaskRequest, type TaskResult } from "./messages.ts";
 
 type TaskTable = Record<string, () => Promise<(input: never) => unknown>>;
 
 /** A child's whole life: answers one request after another on its standard streams, until the pool closes them. */
-export async function serveTasks(tasks: TaskTable): Promise<void> {
+export async function serveTasks(tasks: TaskTable): Promise<never> {
+  const [parentPid, mostBytes] = Deno.args.map(Number);
+  holdLifeline(parentPid, mostBytes);
   while (true) {
     const request = await readMessage<TaskRequest>(fillFromStdin);
-    if (!request) return;
+    if (!request) Deno.exit();
     for (const chunk of await answer(request, tasks)) {
       for (let written = 0; written < chunk.length;) written += Deno.stdout.writeSync(chunk.subarray(written));
     }
@@ -17,13 +20,17 @@ export async function serveTasks(tasks: TaskTable): Promise<void> {
 async function answer({ name, input }: TaskRequest, tasks: TaskTable): Promise<Uint8Array[]> {
   try {
     const task = await tasks[name]();
-    return encodeMessage({ output: await task(input as never) });
+    return encodeReply({ output: await task(input as never) });
   } catch (error) {
-    return encodeMessage(failureReply(error));
+    return encodeReply(failureOf(error));
   }
 }
 
-function failureReply(error: unknown): TaskReply {
+function encodeReply(result: TaskResult): Uint8Array[] {
+  return encodeMessage({ ...result, residentBytes: Deno.memoryUsage().rss });
+}
+
+function failureOf(error: unknown): TaskResult {
   if (error instanceof RsrcError) return { refusal: { code: error.code, faults: error.faults, extra: error.extra } };
   return { bug: error instanceof Error ? error.stack ?? error.message : String(error) };
 }

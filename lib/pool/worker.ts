@@ -1,63 +1,102 @@
 import { RsrcError } from "../errors.ts";
+import { MIB } from "../limits.ts";
+import { childCommand } from "./child_command.ts";
+import { MEMORY_SIGNAL } from "./lifeline.ts";
 import { encodeMessage, readMessage, type TaskReply, type TaskRequest } from "./messages.ts";
+
+export const END_REASONS = ["crashed", "memory", "cancelled", "retired"] as const;
+
+type EndReason = (typeof END_REASONS)[number];
+
+export interface WorkerEnd {
+  pid: number;
+  reason: EndReason;
+  /** The signal, or the exit code. */
+  cause: string;
+}
+
+type Hold = (bytes: number) => void;
 
 /**
  * One child process, which runs one task at a time. It is a process and not a Web Worker because only a process can
  * be stopped in a busy loop or inside native code.
  */
 export class Worker {
-  readonly exited: Promise<Deno.CommandStatus>;
+  readonly ended: Promise<WorkerEnd>;
+  alive = true;
+  /** As of its last answer, and 0 before the first. */
+  residentBytes = 0;
+  /** Set while it warms up. */
+  warming?: Promise<unknown>;
   readonly #child: Deno.ChildProcess;
   readonly #input: WritableStreamDefaultWriter<Uint8Array>;
   readonly #output: ReadableStreamDefaultReader<Uint8Array>;
   #unread: Uint8Array = new Uint8Array();
-  #alive = true;
+  #stoppedFor?: EndReason;
 
-  constructor(denoArguments: string[]) {
-    this.#child = new Deno.Command(Deno.execPath(), { args: denoArguments, stdin: "piped", stdout: "piped" }).spawn();
+  constructor(runArguments: string[], private readonly mostBytes: number) {
+    this.#child = childCommand(runArguments, mostBytes).spawn();
     this.#input = this.#child.stdin.getWriter();
     this.#output = this.#child.stdout.getReader();
-    this.exited = this.#child.status.finally(() => this.#alive = false);
+    this.ended = this.#child.status.then((status) => this.#finish(status));
   }
 
-  get alive(): boolean {
-    return this.#alive;
+  warmUp(): Promise<unknown> {
+    const warming = this.run({ name: "warmUp", input: undefined }).finally(() => this.warming = undefined);
+    this.warming = warming.catch(() => {});
+    return warming;
   }
 
-  async run(request: TaskRequest): Promise<unknown> {
-    const reply = await this.#exchange(encodeMessage(request));
-    if (!reply) {
-      const { signal, code } = await this.stop();
-      const cause = signal ?? `exit code ${code}`;
-      throw new RsrcError(
-        "worker_failed",
-        `The process doing the work ended (${cause}). It may have run out of memory.`,
-      );
-    }
+  /** `hold` learns the answer's size first, and may refuse it by throwing. */
+  async run(request: TaskRequest, hold?: Hold): Promise<unknown> {
+    if (this.warming) await this.warming;
+    const reply = await this.#exchange(encodeMessage(request), hold);
+    if (!reply) throw this.#failure(await this.stop());
+    this.residentBytes = reply.residentBytes;
     if ("refusal" in reply) throw new RsrcError(reply.refusal.code, reply.refusal.faults, reply.refusal.extra);
     if ("bug" in reply) throw new Error(`Task "${request.name}" failed: ${reply.bug}`);
     return reply.output;
   }
 
   /** Ends the process at once, whatever it is doing. */
-  async stop(): Promise<Deno.CommandStatus> {
+  stop(reason?: EndReason): Promise<WorkerEnd> {
+    if (!this.alive) return this.ended;
+    this.alive = false;
+    this.#stoppedFor = reason;
     try {
-      if (this.#alive) this.#child.kill("SIGKILL");
+      this.#child.kill("SIGKILL");
     } catch {
       // It has just ended by itself.
     }
-    this.#alive = false;
-    await Promise.allSettled([this.#input.abort(), this.#output.cancel()]);
-    return this.exited;
+    return this.ended;
   }
 
-  async #exchange(chunks: Uint8Array[]): Promise<TaskReply | undefined> {
+  async #finish({ signal, code }: Deno.CommandStatus): Promise<WorkerEnd> {
+    this.alive = false;
+    await Promise.allSettled([this.#input.abort(), this.#output.cancel()]);
+    const reason = signal === MEMORY_SIGNAL ? "memory" : this.#stoppedFor ?? "crashed";
+    return { pid: this.#child.pid, reason, cause: signal ?? `exit code ${code}` };
+  }
+
+  #failure({ reason, cause }: WorkerEnd): RsrcError {
+    if (reason === "memory") {
+      const limit = `the limit of ${this.mostBytes / MIB} MiB (RSRCD_MAX_WORKER_MB)`;
+      return new RsrcError("limit_exceeded", `The memory that the work needs exceeds ${limit}.`);
+    }
+    const message = `The process doing the work ended (${cause}). It may have run out of memory.`;
+    return new RsrcError("worker_failed", message);
+  }
+
+  async #exchange(chunks: Uint8Array[], hold?: Hold): Promise<TaskReply | undefined> {
     try {
       for (const chunk of chunks) await this.#input.write(chunk);
-      return await readMessage<TaskReply>((bytes) => this.#fill(bytes));
-    } catch {
+      return await readMessage<TaskReply>((bytes) => this.#fill(bytes), hold);
+    } catch (error) {
       // A broken pipe says less than the exit status does.
-      return undefined;
+      if (!(error instanceof RsrcError)) return undefined;
+      // The refused answer is still in the pipe.
+      this.stop("cancelled");
+      throw error;
     }
   }
 

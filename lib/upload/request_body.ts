@@ -4,6 +4,7 @@ import { concatBytes } from "../bytes/bytes.ts";
 import { messageOf, RsrcError } from "../errors.ts";
 import { type Limits, overLimit } from "../limits.ts";
 import { unknownWord } from "../text/suggest.ts";
+import { bodyChunks } from "./body_chunks.ts";
 import { parseDisposition } from "./disposition.ts";
 import type { NamedFile } from "./file_set.ts";
 
@@ -42,7 +43,7 @@ export function isMultipart(request: Request): boolean {
 
 export async function readBody(request: Request, limits: Limits): Promise<Uint8Array> {
   try {
-    return concatBytes(await Array.fromAsync(limitedBody(request, limits)));
+    return concatBytes(await Array.fromAsync(bodyChunks(request, limits)));
   } catch (error) {
     throw bodyFault(error);
   }
@@ -59,13 +60,16 @@ export async function readParts<Name extends string>(
   const options = { boundary, maxParts: limits.files + MAX_OTHER_PARTS, maxFileSize: Infinity, maxTotalSize: Infinity };
   const byName = new Map<string, NamedFile[]>(names.map((name) => [name, []]));
   const unknown = new Set<string>();
+  const chunks = bodyChunks(request, limits);
   try {
-    for await (const part of parseMultipartStream(limitedBody(request, limits), options)) {
+    for await (const part of parseMultipartStream(ReadableStream.from(chunks), options)) {
       const { name = "", filename = "" } = parseDisposition(part.headers["content-disposition"] ?? "");
       if (!byName.get(name)?.push({ path: filename, bytes: part.bytes })) unknown.add(name);
     }
   } catch (error) {
     throw error instanceof MaxPartsExceededError ? overLimit("files", limits, "The number of files") : bodyFault(error);
+  } finally {
+    await chunks.return();
   }
   if (unknown.size === 0) return new Parts(byName);
   throw new RsrcError("malformed_request", [...unknown].map((name) => ({ message: unknownWord("part", name, names) })));
@@ -82,21 +86,6 @@ export async function readOneFile<Name extends string>(
   }
   const parts = await readParts(request, ["file", ...otherNames], limits);
   return { file: parts.required("file"), parts };
-}
-
-function limitedBody(request: Request, limits: Limits): ReadableStream<Uint8Array> {
-  const checkSize = (bytes: number): void => {
-    if (bytes > limits.uploadBytes) throw overLimit("uploadBytes", limits, "The upload");
-  };
-  checkSize(Number(request.headers.get("content-length")));
-  let received = 0;
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller): void {
-      checkSize(received += chunk.length);
-      controller.enqueue(chunk);
-    },
-  });
-  return (request.body ?? new Blob().stream()).pipeThrough(counter);
 }
 
 function bodyFault(error: unknown): RsrcError {

@@ -5,7 +5,7 @@ import { Pool } from "../../lib/pool/pool.ts";
 import { ROOT } from "../support/files.ts";
 import { noise } from "../support/uploads.ts";
 
-const pool = new Pool({ workers: 1, denoArguments: ["run", "--quiet", join(ROOT, "tests/pool/test_child.ts")] });
+const pool = new Pool({ workers: 1, runArguments: ["--allow-ffi", join(ROOT, "tests/pool/test_child.ts")] });
 after(() => pool.close());
 const session = (work, signal = new AbortController().signal) => pool.session(signal, work);
 const runOne = (name, input) => session((run) => run(name, input));

@@ -1,0 +1,67 @@
+import type { Ticket } from "../admission.ts";
+import { RsrcError } from "../errors.ts";
+import { type Limits, overLimit } from "../limits.ts";
+
+/** What the service adds to the reading of one request's body. */
+interface Supervisor {
+  ticket: Ticket;
+  /** Ends the reading with its reason, even while the client sends nothing. */
+  signal: AbortSignal;
+  onRead(ms: number): void;
+}
+
+type Reader = ReadableStreamDefaultReader<Uint8Array>;
+
+const DISCARD_MS = 10_000;
+
+const supervisors = new WeakMap<Request, Supervisor>();
+
+export function superviseBody(request: Request, supervisor: Supervisor): void {
+  supervisors.set(request, supervisor);
+}
+
+/** A body's chunks, each held to the limits before it is kept. A declared length is refused before any is read. */
+export async function* bodyChunks(request: Request, limits: Limits): AsyncGenerator<Uint8Array, void> {
+  const { ticket, signal, onRead } = supervisors.get(request) ?? {};
+  const checkSize = (bytes: number): void => {
+    if (bytes > limits.uploadBytes) throw overLimit("uploadBytes", limits, "The upload");
+  };
+  const declared = Number(request.headers.get("content-length")) || 0;
+  checkSize(declared);
+  ticket?.expect(declared);
+  const reader = request.body?.getReader();
+  if (!reader) return;
+  const started = performance.now();
+  let chunk: Uint8Array | undefined;
+  try {
+    for (let received = 0; (chunk = await nextChunk(reader, signal));) {
+      checkSize(received += chunk.length);
+      ticket?.hold(chunk.length);
+      yield chunk;
+    }
+    onRead?.(performance.now() - started);
+  } finally {
+    if (chunk || signal?.aborted) discardRest(reader);
+  }
+}
+
+function nextChunk(reader: Reader, signal?: AbortSignal): Promise<Uint8Array | undefined> {
+  signal?.throwIfAborted();
+  const { promise, resolve, reject } = Promise.withResolvers<Uint8Array | undefined>();
+  const stop = (): void => reject(signal?.reason);
+  const brokeOff = (): void => reject(new RsrcError("cancelled", "The upload broke off."));
+  signal?.addEventListener("abort", stop);
+  reader.read().then(({ value }) => resolve(value), brokeOff);
+  return promise.finally(() => signal?.removeEventListener("abort", stop));
+}
+
+/** Many clients read the answer only once they have sent everything, so a refused body is still taken for a while. */
+async function discardRest(reader: Reader): Promise<void> {
+  const deadline = AbortSignal.timeout(DISCARD_MS);
+  try {
+    while (await nextChunk(reader, deadline));
+  } catch {
+    // The client has left, or its time is up.
+  }
+  await reader.cancel().catch(() => {});
+}
