@@ -107,8 +107,9 @@ export class FileFinder {
     const found = draft.find(place, "folder", origin);
     if (found === undefined) {
       // Design Studio's wizards name folders that stay empty, and so reach neither Git nor an upload.
-      if (kind.designStudio) draft.skip(place, `The folder that ${describeOrigin(origin)} names is not there.`);
-      else draft.fail(origin, `The folder "${place}" is missing.`);
+      if (!kind.designStudio) draft.fail(origin, `The folder "${place}" is missing.`);
+      else if (kind.mcu) draft.warn(origin, `The folder "${place}" is missing, so it gives no files.`);
+      else draft.skip(place, `The folder that ${describeOrigin(origin)} names is not there.`);
       return [];
     }
     const recursive = node.settings.recursive?.value ?? (kind.designStudio && (!kind.mcu || top === ""));
@@ -122,7 +123,7 @@ export class FileFinder {
         else draft.skip(source, `The directory at ${describeOrigin(origin)} does not take in the folders below it.`);
       }
     }
-    if (files.length === 0 && !kind.designStudio) {
+    if (files.length === 0 && !recursive) {
       draft.missingPaths++;
       draft.warn(origin, `The folder "${place || "."}" holds no file for ${node.type} directly.`);
     }

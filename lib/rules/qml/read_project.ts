@@ -78,14 +78,15 @@ function readLeaf(node: SyntaxNode, type: NodeType, level: number, reading: Read
 
 function readSections({ children }: SyntaxNode, level: number, reading: Reading): Settings[] {
   return children.flatMap((child) => {
-    if (child.type !== "ResourceStorageSection") {
+    // Qt's manual has the singular, and Qt Creator's own projects the plural.
+    if (!/^ResourceStorageSections?$/.test(child.type)) {
       warnIgnoredNode(child, ["ResourceStorageSection"], reading);
       return [];
     }
     if (!child.properties.some(({ name }) => name === "name")) {
       reading.draft.fail({ file: reading.file, line: child.line }, "ResourceStorageSection needs a name.");
     }
-    const section = readLeaf(child, child.type, level, reading);
+    const section = readLeaf(child, "ResourceStorageSection", level, reading);
     return section.name ? [section] : [];
   });
 }
