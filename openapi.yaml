@@ -452,6 +452,36 @@ components:
         - write
         - preserve
   parameters: {}
+  headers:
+    X-Request-Id:
+      description: The request's own `X-Request-Id`, or a new one. The log has the same.
+      schema:
+        type: string
+    Content-Disposition:
+      description: The name to save the file under.
+      schema:
+        type: string
+    Content-Digest:
+      description: The SHA-256 of the file, as in RFC 9530.
+      schema:
+        type: string
+    ETag:
+      description: The SHA-256 of the file, in hexadecimal.
+      schema:
+        type: string
+    Retry-After:
+      description: Seconds to wait before trying again.
+      schema:
+        type: string
+    WWW-Authenticate:
+      description: Asks for a bearer token.
+      schema:
+        type: string
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+      description: One of `RSRCD_TOKENS`. Not needed if that is unset.
 paths:
   /v1/build:
     post:
@@ -587,6 +617,14 @@ paths:
               description: How many warnings the report has.
               schema:
                 type: integer
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Content-Disposition:
+              $ref: "#/components/headers/Content-Disposition"
+            Content-Digest:
+              $ref: "#/components/headers/Content-Digest"
+            ETag:
+              $ref: "#/components/headers/ETag"
           content:
             text/x-c++src:
               schema:
@@ -611,36 +649,80 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "401":
+          description: The service has tokens, and the request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "413":
           description: The request is over a limit, which the message names.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "415":
           description: The body is not of a kind that this endpoint takes.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "422":
           description: Bad rules, a bad asset, or a failed check.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "429":
+          description: The queue is full, or other requests hold too many bytes. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
         "500":
           description: A worker process ended, or rsrcd itself is at fault.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "503":
           description: The time limit was reached, or the service is shutting down.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+      security:
+        - token: []
   /v1/convert:
     post:
       operationId: convert
@@ -714,6 +796,14 @@ paths:
               description: How many warnings the report has.
               schema:
                 type: integer
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Content-Disposition:
+              $ref: "#/components/headers/Content-Disposition"
+            Content-Digest:
+              $ref: "#/components/headers/Content-Digest"
+            ETag:
+              $ref: "#/components/headers/ETag"
           content:
             application/octet-stream:
               schema:
@@ -725,36 +815,80 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "401":
+          description: The service has tokens, and the request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "413":
           description: The request is over a limit, which the message names.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "415":
           description: The body is not of a kind that this endpoint takes.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "422":
           description: Bad rules, a bad asset, or a failed check.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "429":
+          description: The queue is full, or other requests hold too many bytes. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
         "500":
           description: A worker process ended, or rsrcd itself is at fault.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "503":
           description: The time limit was reached, or the service is shutting down.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+      security:
+        - token: []
   /v1/inspect:
     post:
       operationId: inspect
@@ -831,6 +965,14 @@ paths:
               description: How many warnings the report has.
               schema:
                 type: integer
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Content-Disposition:
+              $ref: "#/components/headers/Content-Disposition"
+            Content-Digest:
+              $ref: "#/components/headers/Content-Digest"
+            ETag:
+              $ref: "#/components/headers/ETag"
           content:
             application/json:
               schema:
@@ -853,42 +995,89 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "401":
+          description: The service has tokens, and the request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "404":
           description: No asset has the name that `entry` gives.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "413":
           description: The request is over a limit, which the message names.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "415":
           description: The body is not of a kind that this endpoint takes.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "422":
           description: Bad rules, a bad asset, or a failed check.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "429":
+          description: The queue is full, or other requests hold too many bytes. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
         "500":
           description: A worker process ended, or rsrcd itself is at fault.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "503":
           description: The time limit was reached, or the service is shutting down.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+      security:
+        - token: []
   /v1/ota/plan:
     post:
       operationId: planUpdate
@@ -978,6 +1167,14 @@ paths:
               description: The plan's `safe`.
               schema:
                 type: boolean
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Content-Disposition:
+              $ref: "#/components/headers/Content-Disposition"
+            Content-Digest:
+              $ref: "#/components/headers/Content-Digest"
+            ETag:
+              $ref: "#/components/headers/ETag"
           content:
             application/json:
               schema:
@@ -999,36 +1196,80 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "401":
+          description: The service has tokens, and the request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "413":
           description: The request is over a limit, which the message names.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "415":
           description: The body is not of a kind that this endpoint takes.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "422":
           description: Bad rules, a bad asset, or a failed check.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "429":
+          description: The queue is full, or other requests hold too many bytes. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
         "500":
           description: A worker process ended, or rsrcd itself is at fault.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "503":
           description: The time limit was reached, or the service is shutting down.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+      security:
+        - token: []
   /v1/boards:
     get:
       operationId: listBoards
@@ -1145,6 +1386,10 @@ paths:
                 required:
                   - default
                   - boards
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+      security: []
   /v1/schemas/rsrcd.json:
     get:
       operationId: rulesSchema
@@ -1159,6 +1404,10 @@ paths:
                 type: object
                 properties: {}
                 additionalProperties: {}
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+      security: []
   /healthz:
     get:
       operationId: health
@@ -1180,4 +1429,89 @@ paths:
                 required:
                   - status
                   - version
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+      security: []
+  /readyz:
+    get:
+      operationId: ready
+      summary: Say whether to send requests here
+      responses:
+        "200":
+          description: The children are warm, and the service is not stopping.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - ready
+                required:
+                  - status
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "503":
+          description: The service is starting or stopping.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - starting
+                      - stopping
+                required:
+                  - status
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+      security: []
+  /metrics:
+    get:
+      operationId: metrics
+      summary: Get the metrics
+      responses:
+        "200":
+          description: Prometheus's text format.
+          content:
+            text/plain:
+              schema:
+                type: string
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "401":
+          description: The service has tokens, and the request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+      security:
+        - token: []
+  /openapi.yaml:
+    get:
+      operationId: openApi
+      summary: Get this description
+      responses:
+        "200":
+          description: OpenAPI 3.1.
+          content:
+            application/yaml:
+              schema:
+                type: string
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+      security: []
 webhooks: {}

@@ -6,7 +6,9 @@ import { addBuildRoute } from "./build.ts";
 import { addConvertRoute } from "./convert.ts";
 import { addHealthRoutes } from "./health.ts";
 import { addInspectRoute } from "./inspect.ts";
+import { addMiddleware } from "./middleware/mod.ts";
 import { addOpenApiRoute } from "./openapi.ts";
+import { addOperationRoutes } from "./operation.ts";
 import { addOtaPlanRoute } from "./ota_plan.ts";
 import { refuseBadQuery } from "./parameters.ts";
 import { problemResponse } from "./problem.ts";
@@ -15,6 +17,7 @@ import { addRulesSchemaRoute } from "./rules_schema.ts";
 /** The whole HTTP interface. It needs no port: tests call `app.request()`. */
 export function createApp(service: Service): OpenAPIHono {
   const app = new OpenAPIHono({ defaultHook: refuseBadQuery });
+  addMiddleware(app, service);
   addBuildRoute(app, service);
   addConvertRoute(app, service);
   addInspectRoute(app, service);
@@ -22,12 +25,10 @@ export function createApp(service: Service): OpenAPIHono {
   addBoardsRoute(app);
   addRulesSchemaRoute(app);
   addHealthRoutes(app);
+  addOperationRoutes(app, service);
   addOpenApiRoute(app);
   app.notFound((c) => noRoute(app, c.req.method, c.req.path));
-  app.onError((error) => {
-    if (!(error instanceof RsrcError)) console.error(error);
-    return problemResponse(error);
-  });
+  app.onError(problemResponse);
   return app;
 }
 

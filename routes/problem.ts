@@ -63,9 +63,11 @@ export const UNAUTHORIZED_RESPONSE = { 401: documented("The service has tokens, 
 /** The refusals of every endpoint that takes an upload, for openapi.yaml. */
 export const PROBLEM_RESPONSES = {
   400: documented("The request is malformed."),
+  ...UNAUTHORIZED_RESPONSE,
   413: documented("The request is over a limit, which the message names."),
   415: documented("The body is not of a kind that this endpoint takes."),
   422: documented("Bad rules, a bad asset, or a failed check."),
+  429: documented("The queue is full, or other requests hold too many bytes. Try again."),
   500: documented("A worker process ended, or rsrcd itself is at fault."),
   503: documented("The time limit was reached, or the service is shutting down."),
 };
