@@ -33,9 +33,11 @@ export function writeSectionsCpp(sections: readonly BuiltSection[], symbols: Rea
 export const OPEN_C_LINKAGE = '#ifdef __cplusplus\nextern "C" {\n#endif\n';
 export const CLOSE_C_LINKAGE = "#ifdef __cplusplus\n}\n#endif\n";
 
+export const SECTION_SYMBOL_PREFIX = "rsrcd_section_";
+
 /** The C name of each section's array. */
 export function sectionSymbols(sections: readonly BuiltSection[]): Map<string, string> {
-  return cIdentifiers("rsrcd_section_", sections.map(({ name }) => name));
+  return cIdentifiers(SECTION_SYMBOL_PREFIX, sections.map(({ name }) => name));
 }
 
 /** A section's values, with each asset's name above its data. */
