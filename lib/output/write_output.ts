@@ -6,6 +6,7 @@ import { unknownWord } from "../text/suggest.ts";
 import type { NamedFile } from "../upload/file_set.ts";
 import { writeAssetsHeader } from "./assets_header.ts";
 import { sectionSymbols, writeRsrcCpp, writeSectionsCpp } from "./cpp.ts";
+import { deviceSources } from "./device_sources.ts";
 import { hexFile, uf2File } from "./flash_files.ts";
 import { type PlacedSection, writeRsrcLinkerFragment, writeSectionsLinkerFragment } from "./linker_fragment.ts";
 import type { OutputKind } from "./output_kind.ts";
@@ -79,6 +80,7 @@ function sourceFiles(built: Built): NamedFile[] {
     cppFile(built, sections),
     textFile("rsrcd_assets.h", writeAssetsHeader(built)),
     textFile("rsrcd_sections.ld", writeSectionsLinkerFragment(sections)),
+    ...deviceSources(),
   ];
 }
 
