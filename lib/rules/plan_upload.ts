@@ -3,12 +3,14 @@ import { compareNames } from "../bytes/bytes.ts";
 import { RsrcError } from "../errors.ts";
 import type { Limits } from "../limits.ts";
 import type { Plan } from "../plan/plan.ts";
+import { decodeText } from "../text/decode_text.ts";
 import type { NamedFile } from "../upload/file_set.ts";
-import { baseName, cleanPath, folderOf, pathBelow } from "../upload/paths.ts";
+import { baseName, cleanPath, folderOf, joinPath, pathBelow } from "../upload/paths.ts";
 import { uploadTree } from "../upload/source_tree.ts";
 import { PlanDraft, type PlanOptions } from "./plan_draft.ts";
 import { planRules } from "./plan_rules.ts";
 import { applicationProjects, onlyBoardDefaults } from "./qml/choose_project.ts";
+import { isQmlProject } from "./qml/detect.ts";
 import { hasRuleFileName, isBoardDefaultsName, isProjectName, matchesEntry } from "./rule_names.ts";
 
 export interface UploadListing {
@@ -31,7 +33,7 @@ export interface PlannedUpload {
 export function planUpload(listing: UploadListing): PlannedUpload {
   const rules = listing.rules ?? findRules(listing);
   const path = cleanPath(rules.path);
-  const bases = listing.rules ? possibleBases(path, listing.paths) : [folderOf(path)];
+  const bases = listing.rules ? possibleBases({ ...rules, path }, listing) : [folderOf(path)];
   let best: Attempt | undefined;
   for (const base of bases) {
     const attempt = tryBase({ path: baseName(path), bytes: rules.bytes }, base, listing);
@@ -65,17 +67,20 @@ function tryBase(rules: NamedFile, base: string, { paths, ruleFiles, options, ..
 }
 
 /** Where a `rules` part may belong: in place of its namesake, in its own folder, at the top, or in a wrapping folder. */
-function possibleBases(rulesPath: string, paths: string[]): string[] {
+function possibleBases({ path: rulesPath, bytes }: NamedFile, { paths, options }: UploadListing): string[] {
   const namesakes = paths.filter((path) => matchesEntry(path, rulesPath));
   const ownFolder = folderOf(rulesPath);
   const visible = paths.filter((path) => !path.startsWith("."));
   const wrapper = visible[0]?.split("/")[0] ?? "";
+  const tops = ["", ...(visible.every((path) => pathBelow(wrapper, path)) ? [wrapper] : [])];
+  // A project whose paths start with ".." may be all that its folder holds.
+  const mayClimb = bytes.length <= options.limits.rulesBytes && isQmlProject(decodeText(bytes));
   return [
     ...new Set([
       ...(namesakes.length === 1 ? [folderOf(namesakes[0])] : []),
       ...(paths.some((path) => pathBelow(ownFolder, path)) ? [ownFolder] : []),
-      "",
-      ...(visible.every((path) => pathBelow(wrapper, path)) ? [wrapper] : []),
+      ...tops,
+      ...(mayClimb ? tops.map((top) => joinPath(top, ".rules")) : []),
     ]),
   ];
 }

@@ -10,7 +10,7 @@ export function isProjectName(path: string): boolean {
 }
 
 export function isBoardDefaultsName(path: string): boolean {
-  return /^BoardDefaults.*\.qmlprojectconfig$/is.test(baseName(path));
+  return /\.qmlprojectconfig$/i.test(path);
 }
 
 /** An `entry` may leave out the folders that wrap it. */

@@ -1,9 +1,10 @@
 /** Finds and reads BoardDefaults.qmlprojectconfig, which Qt's tools are told of and a project does not name. */
 import { overLimit } from "../../limits.ts";
-import { joinPath } from "../../upload/paths.ts";
+import { baseName, folderOf, joinPath, withoutExtension } from "../../upload/paths.ts";
 import type { SourceTree } from "../../upload/source_tree.ts";
 import type { PlanDraft } from "../plan_draft.ts";
 import { isBoardDefaultsName, isProjectName } from "../rule_names.ts";
+import { preferring } from "./choose_project.ts";
 import { foldersAbove, namesIn, tolerant } from "./folder_search.ts";
 import { type Project, readProject } from "./read_project.ts";
 
@@ -27,25 +28,33 @@ export function readBoardDefaults(application: Project, draft: PlanDraft): Proje
 function search({ path, root }: Project, draft: PlanDraft): string | undefined {
   const tree = tolerant(draft.tree);
   const homes = [...new Set(["", root.folder])];
-  const beside = homes.flatMap((folder) => filesIn(tree, folder));
-  if (beside.length > 0) return beside[0];
-  const below = filesBelow(tree, homes, draft.options.limits.files);
-  if (below.length === 0) return foldersAbove(tree, "").flatMap((folder) => filesIn(tree, folder))[0];
-  const chosen = chooseBoardDefaults(below, draft.options.selectors);
+  const nearest = (folders: string[]): string[] | undefined =>
+    folders.map((folder) => filesIn(tree, folder)).find((files) => files.length > 0);
+  let found = nearest(homes) ?? filesBelow(tree, homes, draft.options.limits.files);
+  if (found.length === 0) found = nearest(foldersAbove(tree, "")) ?? [];
+  const chosen = chooseBoardDefaults(found, draft.options.selectors);
   if (chosen.length > 1) {
     const names = chosen.map((file) => `"${file}"`).join(", ");
-    const advice = "Give the name of one's folder as a selector, or put that one beside the project file.";
+    const advice = "Choose one by giving its folder's name, or its name's ending, as a selector.";
     draft.fail({ file: path }, `There are defaults for several boards: ${names}. ${advice}`);
   }
   return chosen[0];
 }
 
-/** Each selector in turn keeps the files that have a folder of its name, if any do. */
+/** Each selector in turn keeps the files that have it as a folder, or after `BoardDefaults_`, if any do. */
 function chooseBoardDefaults(paths: string[], selectors: readonly string[] = []): string[] {
-  return selectors.reduce((left, selector) => {
-    const kept = left.filter((path) => path.split("/").some((name) => name === selector || name === `+${selector}`));
-    return kept.length > 0 ? kept : left;
-  }, paths);
+  const selected = selectors.reduce(
+    (left, selector) => preferring(left, (path) => labelsOf(path).includes(selector)),
+    paths,
+  );
+  // Qt marks one of a board's colour depths as its default.
+  const oneBoard = new Set(selected.map(folderOf)).size === 1;
+  return oneBoard ? preferring(selected, (path) => /(^BoardDefaults|_default)\.\w+$/i.test(baseName(path))) : selected;
+}
+
+function labelsOf(path: string): string[] {
+  const ending = withoutExtension(baseName(path)).replace(/^BoardDefaults_?/i, "");
+  return [ending, ...ending.split("_"), ...folderOf(path).split("/").map((name) => name.replace(/^\+/, ""))];
 }
 
 function filesIn(tree: SourceTree, folder: string): string[] {

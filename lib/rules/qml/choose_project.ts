@@ -29,7 +29,8 @@ export function onlyBoardDefaults(paths: string[], base: string): string | undef
   return posix.relative(`/${base}`, `/${only}`);
 }
 
-function preferring<Item>(items: Item[], isPreferred: (item: Item) => boolean): Item[] {
+/** The preferred items, or all if none is. */
+export function preferring<Item>(items: Item[], isPreferred: (item: Item) => boolean): Item[] {
   return items.some(isPreferred) ? items.filter(isPreferred) : items;
 }
 

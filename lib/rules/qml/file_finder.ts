@@ -46,6 +46,13 @@ export class FileFinder {
     return [...named, ...others.filter(({ source }) => !taken.has(source))];
   }
 
+  findFolder(path: string, origin: Origin): string | undefined {
+    const found = this.draft.find(path, "folder", origin);
+    // A lost folder hides whatever is missing in it, and must not make a wrong place for the rules look best.
+    if (found === undefined) this.draft.missingPaths += this.draft.options.limits.files;
+    return found;
+  }
+
   /** The files directly in `folder`, as the selectors in `settings` show them. */
   view(folder: string, settings: Settings): VariantFolder {
     const selectors = settings.fileSelector?.value ?? this.#requested;
@@ -104,7 +111,7 @@ export class FileFinder {
     const { root, kind } = node.project;
     const top = pathInRoot(root, value);
     const place = joinPath(root.folder, top);
-    const found = draft.find(place, "folder", origin);
+    const found = this.findFolder(place, origin);
     if (found === undefined) {
       // Design Studio's wizards name folders that stay empty, and so reach neither Git nor an upload.
       if (!kind.designStudio) draft.fail(origin, `The folder "${place}" is missing.`);

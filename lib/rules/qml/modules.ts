@@ -70,7 +70,7 @@ class ModuleReader {
     const { draft } = this.finder;
     for (const { text, origin } of itemsOf(config.importPaths)) {
       const place = joinPath(root.folder, pathInRoot(root, text));
-      const folder = draft.find(place, "folder", origin);
+      const folder = this.finder.findFolder(place, origin);
       if (folder !== undefined) yield* this.#modulesBelow(folder, { ...this.board, ...config });
       // One that holds only QML need not be uploaded.
       else draft.skip(place, `The import path at ${describeOrigin(origin)} is not there, so it gives no modules.`);
