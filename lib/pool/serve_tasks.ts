@@ -1,6 +1,9 @@
-import { RsrcError } from "../errors.ts";
+import { type Fault, RsrcError } from "../errors.ts";
 import { holdLifeline } from "./lifeline.ts";
 import { encodeMessage, readMessage, type TaskRequest, type TaskResult } from "./messages.ts";
+
+/** A rule set of junk can have a fault in every other byte, and the server would stall in passing them all on. */
+const MOST_FAULTS = 20_000;
 
 type TaskTable = Record<string, () => Promise<(input: never) => unknown>>;
 
@@ -31,8 +34,15 @@ function encodeReply(result: TaskResult): Uint8Array[] {
 }
 
 function failureOf(error: unknown): TaskResult {
-  if (error instanceof RsrcError) return { refusal: { code: error.code, faults: error.faults, extra: error.extra } };
+  if (error instanceof RsrcError) {
+    return { refusal: { code: error.code, faults: firstFaults(error.faults), extra: error.extra } };
+  }
   return { bug: error instanceof Error ? error.stack ?? error.message : String(error) };
+}
+
+function firstFaults(faults: Fault[]): Fault[] {
+  if (faults.length <= MOST_FAULTS) return faults;
+  return [...faults.slice(0, MOST_FAULTS), { message: `${faults.length - MOST_FAULTS} more faults are left out.` }];
 }
 
 function fillFromStdin(bytes: Uint8Array): boolean {

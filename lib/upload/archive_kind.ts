@@ -1,4 +1,5 @@
 import { hasMagic } from "../bytes/bytes.ts";
+import { RsrcError } from "../errors.ts";
 
 export type ArchiveKind = "zip" | "tar" | "tar.gz";
 
@@ -9,6 +10,10 @@ export function archiveKind(bytes: Uint8Array): ArchiveKind | undefined {
   if (isTar(bytes)) return "tar";
   if (hasMagic(bytes, "PK\x03\x04") || hasMagic(bytes, "PK\x05\x06") || hasMagic(bytes, "PK\x07\x08")) return "zip";
   return hasMagic(bytes, "\x1f\x8b") ? "tar.gz" : undefined;
+}
+
+export function notAnArchive(file: string): RsrcError {
+  return new RsrcError("unsupported_media_type", { file, message: "This is not a zip, tar or tar.gz archive." });
 }
 
 /** Goes by the header's checksum, since the oldest tar format has no magic. */

@@ -11,12 +11,16 @@ export const LINK_REFUSAL =
   "The entry is a link. Put the file itself in the archive (tar --dereference --hard-dereference).";
 
 const MAX_PATH_CHARS = 1024;
+/** The folders that each allowed file may bring. A thousand-deep path for each would cost more than its content. */
+const FOLDERS_PER_FILE = 8;
+const NOT_YET_READ = new Uint8Array();
 const MAC_METADATA = /(^|\/)(__MACOSX(\/|$)|\._[^/]*$)/;
 
 /** Collects an upload's files under clean paths, and holds them to the limits as they arrive. */
 export class FileSet {
   readonly #files = new Map<string, Uint8Array>();
   readonly #faults: Fault[] = [];
+  readonly #folders = new Set<string>();
   #entries = 0;
   #bytes = 0;
 
@@ -35,9 +39,10 @@ export class FileSet {
     const path = cleanPath(name);
     if (MAC_METADATA.test(path)) return undefined;
     const fault = this.#pathFault(path);
-    if (fault === undefined) return path;
-    this.refuse(name.slice(0, MAX_PATH_CHARS), fault);
-    return undefined;
+    if (fault !== undefined) return void this.refuse(name, fault);
+    this.#countFolders(path);
+    this.#files.set(path, NOT_YET_READ);
+    return path;
   }
 
   add(path: string, bytes: Uint8Array): void {
@@ -45,13 +50,22 @@ export class FileSet {
   }
 
   refuse(name: string, message: string): void {
-    if (this.#faults.push({ file: name, message }) > this.limits.files) this.finish();
+    if (this.#faults.push({ file: name.slice(0, MAX_PATH_CHARS), message }) > this.limits.files) this.finish();
   }
 
   /** Throws all the faults together, if there were any. */
   finish(): Map<string, Uint8Array> {
     if (this.#faults.length > 0) throw new RsrcError("bad_upload", this.#faults);
     return this.#files;
+  }
+
+  #countFolders(path: string): void {
+    for (let end = path.lastIndexOf("/"); end > 0; end = path.lastIndexOf("/", end - 1)) {
+      if (this.#folders.has(path.slice(0, end))) break;
+      this.#folders.add(path.slice(0, end));
+    }
+    if (this.#folders.size <= this.limits.files * FOLDERS_PER_FILE) return;
+    throw overLimit("files", this.limits, `The number of folders, at ${FOLDERS_PER_FILE} to a file,`);
   }
 
   #pathFault(path: string): string | undefined {

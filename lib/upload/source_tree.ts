@@ -43,15 +43,19 @@ export function findPath(tree: SourceTree, path: string, kind: EntryKind): strin
   return kind === "file" || tree.entries(found) ? found : undefined;
 }
 
-function findName(
-  entries: ReadonlyMap<string, EntryKind> | undefined,
-  name: string,
-  kind: EntryKind,
-): string | undefined {
-  if (entries?.get(name) === kind) return name;
-  const lower = name.toLowerCase();
-  const alike = [...entries ?? []].filter(([other, otherKind]) => otherKind === kind && other.toLowerCase() === lower);
-  return alike.length === 1 ? alike[0][0] : undefined;
+type Entries = ReadonlyMap<string, EntryKind>;
+
+/** A folder's entries by kind and lower-case name, so that many missing paths do not each search a large folder. */
+const foldedEntries = new WeakMap<Entries, Map<string, string[]>>();
+
+function findName(entries: Entries | undefined, name: string, kind: EntryKind): string | undefined {
+  if (!entries) return undefined;
+  if (entries.get(name) === kind) return name;
+  if (!foldedEntries.has(entries)) {
+    foldedEntries.set(entries, Map.groupBy(entries.keys(), (other) => `${entries.get(other)} ${other.toLowerCase()}`));
+  }
+  const alike = foldedEntries.get(entries)!.get(`${kind} ${name.toLowerCase()}`);
+  return alike?.length === 1 ? alike[0] : undefined;
 }
 
 /** A tree over an upload, seen from its folder `base`. `contents` need only hold the files that will be read. */
