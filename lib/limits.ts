@@ -18,6 +18,9 @@ export const LIMIT_SETTINGS = {
   pixels: { variable: "RSRCD_MAX_MEGAPIXELS", fallback: 50, unit: "megapixels", scale: 1e6 },
   rulesBytes: { variable: "RSRCD_MAX_RULES_KB", fallback: 4096, unit: "KiB", scale: 1024 },
   rulesDepth: { variable: "RSRCD_MAX_RULES_DEPTH", fallback: 32, unit: "levels", scale: 1 },
+  scenarioBytes: { variable: "RSRCD_MAX_SCENARIO_MB", fallback: 32, unit: "MiB", scale: MIB },
+  simulationSteps: { variable: "RSRCD_MAX_SIMULATION_STEPS", fallback: 250_000, unit: "steps", scale: 1 },
+  simulationEvents: { variable: "RSRCD_MAX_SIMULATION_EVENTS", fallback: 20_000_000, unit: "events", scale: 1 },
   requestMs: { variable: "RSRCD_MAX_REQUEST_SECONDS", fallback: 120, unit: "seconds", scale: 1000 },
 } as const satisfies Record<string, LimitSetting>;
 
