@@ -14,7 +14,7 @@ const LARGEST_ASSETS_LISTED = 10;
 export function placeSections(
   sections: readonly BuiltSection[],
   plan: Plan,
-  request: { section?: string; address?: number },
+  request: { section?: string; address?: number; current?: readonly unknown[] },
 ): PlacedSection[] {
   const chosen = (request.section ?? request.address) === undefined
     ? undefined
@@ -24,22 +24,22 @@ export function placeSections(
     address: (section === chosen ? request.address : undefined) ?? sectionSettings(plan.sections, section.name).address,
   }));
   const faults = placed.flatMap((section) => [
-    ...budgetFaults(section, sectionSettings(plan.sections, section.name).budget),
+    ...budgetFaults(section, sectionSettings(plan.sections, section.name).budget, Boolean(request.current?.length)),
     ...addressFaults(section, placed),
   ]);
   if (faults.length > 0) throw new RsrcError("check_failed", faults);
   return placed;
 }
 
-function budgetFaults({ name, bytes, assets }: BuiltSection, budget = Infinity): Fault[] {
+function budgetFaults({ name, bytes, assets }: BuiltSection, budget = Infinity, keepsOffsets: boolean): Fault[] {
   if (bytes.length <= budget) return [];
-  const largest = assets.toSorted((a, b) => b.payload.stored.length - a.payload.stored.length).slice(
-    0,
-    LARGEST_ASSETS_LISTED,
-  )
-    .map(({ name, payload }) => `"${name}" (${payload.stored.length})`);
+  const bySize = assets.toSorted((a, b) => b.payload.stored.length - a.payload.stored.length);
+  const largest = bySize.slice(0, LARGEST_ASSETS_LISTED).map(({ name, payload }) =>
+    `"${name}" (${payload.stored.length})`
+  );
   const excess = `takes ${bytes.length} bytes, ${bytes.length - budget} more than its budget of ${budget}`;
-  return [{ message: `The section "${name}" ${excess}. Its largest assets: ${largest.join(", ")}.` }];
+  const advice = keepsOffsets ? ' Keeping offsets leaves holes, which a build without "current" closes.' : "";
+  return [{ message: `The section "${name}" ${excess}. Its largest assets: ${largest.join(", ")}.${advice}` }];
 }
 
 function* addressFaults({ name, address, bytes, alignment }: PlacedSection, all: PlacedSection[]): Generator<Fault> {
@@ -59,8 +59,11 @@ function* addressFaults({ name, address, bytes, alignment }: PlacedSection, all:
 /** Boards describe lib kilipili's hardware, so they say nothing about the flash that holds a section binary. */
 export function flashWarnings(sections: readonly PlacedSection[], { container, board }: Plan): Fault[] {
   if (container !== "rsrcfs") return [];
-  const [{ address = RP_FLASH_START, bytes }] = sections;
-  const end = Math.max(0, address - RP_FLASH_START) + bytes.length;
+  const [{ address, bytes }] = sections;
+  if (address === RP_FLASH_START) {
+    return [{ message: `The firmware starts at ${hexAddress(address)}, and resources flashed there overwrite it.` }];
+  }
+  const end = Math.max(0, (address ?? 0) - RP_FLASH_START) + bytes.length;
   if (end <= board.flashBytes) return [];
   return [{
     message: `The resources end ${end} bytes into the flash, and "${board.name}" usually has ${board.flashBytes}.`,
