@@ -16,6 +16,7 @@ export const LIMIT_SETTINGS = {
   unpackedBytes: { variable: "RSRCD_MAX_UNPACKED_MB", fallback: 512, unit: "MiB", scale: MIB },
   files: { variable: "RSRCD_MAX_FILES", fallback: 20_000, unit: "files", scale: 1 },
   pixels: { variable: "RSRCD_MAX_MEGAPIXELS", fallback: 50, unit: "megapixels", scale: 1e6 },
+  matchSteps: { variable: "RSRCD_MAX_MATCH_MEGASTEPS", fallback: 1000, unit: "million steps", scale: 1e6 },
   rulesBytes: { variable: "RSRCD_MAX_RULES_KB", fallback: 4096, unit: "KiB", scale: 1024 },
   rulesDepth: { variable: "RSRCD_MAX_RULES_DEPTH", fallback: 32, unit: "levels", scale: 1 },
   scenarioBytes: { variable: "RSRCD_MAX_SCENARIO_MB", fallback: 32, unit: "MiB", scale: MIB },
@@ -41,4 +42,12 @@ export function describeLimit(name: LimitName, limits: Limits): string {
 export function overLimit(name: LimitName, limits: Limits, subject: string, file?: string): RsrcError {
   const message = `${subject} exceeds ${describeLimit(name, limits)}.`;
   return new RsrcError("limit_exceeded", file === undefined ? { message } : { file, message });
+}
+
+/** Counts the steps of one rule set's pattern matching, which is rules times files times the length of each. */
+export function matchStepCounter(limits: Limits): (steps: number) => void {
+  let left = limits.matchSteps;
+  return (steps) => {
+    if ((left -= steps) < 0) throw overLimit("matchSteps", limits, "Matching the patterns against the files");
+  };
 }

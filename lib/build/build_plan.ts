@@ -9,7 +9,7 @@ import type { RunTask } from "../pool/tasks.ts";
 import type { NamedFile } from "../upload/file_set.ts";
 import type { AssembleOptions, BuildResult } from "./assemble.ts";
 import type { AssetCache } from "./asset_cache.ts";
-import { planFaults } from "./check_plan.ts";
+import { isQuickToCheck, planFaults } from "./check_plan.ts";
 import type { Conversion } from "./make_report.ts";
 
 export interface BuildOptions extends Omit<AssembleOptions, "output"> {
@@ -36,10 +36,10 @@ export async function buildPlan(
 ): Promise<BuildResult> {
   const options = { ...buildOptions, output: buildOptions.output ?? DEFAULT_OUTPUTS[planned.container] };
   const plan = { ...planned, container: containerFor(options.output, planned.container) };
-  const faults = planFaults(plan);
+  const { limits } = engine;
+  const faults = isQuickToCheck(plan) ? planFaults({ plan, limits }) : await engine.run("planFaults", { plan, limits });
   if (faults.length > 0) throw new RsrcError("bad_rules", faults);
 
-  const { limits } = engine;
   const shared = {
     board: plan.board,
     effort: options.effort,

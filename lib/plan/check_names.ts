@@ -1,7 +1,7 @@
 /** Finds the names that a device could not tell apart, or could not open. */
 import { utf8 } from "../bytes/bytes.ts";
 import type { Fault } from "../errors.ts";
-import { foldAsciiCase, wildcardMatcher } from "../text/wildcard.ts";
+import { foldAsciiCase, type SpendSteps, wildcardMatcher } from "../text/wildcard.ts";
 
 export interface SourcedName {
   name: string;
@@ -36,10 +36,10 @@ export function fileSystemNameFaults(files: readonly SourcedName[]): Fault[] {
 }
 
 /** The resource file system takes the name to open as a pattern, so `a*.txt` may open `ab.txt`. */
-export function wildcardNameFaults(files: readonly SourcedName[]): Fault[] {
+export function wildcardNameFaults(files: readonly SourcedName[], spend: SpendSteps): Fault[] {
   return files.filter(({ name }) => /[*?]/.test(name)).flatMap(({ name, source }) => {
-    const matches = wildcardMatcher(name);
-    const other = files.find((file) => foldAsciiCase(file.name) !== foldAsciiCase(name) && matches(file.name));
+    const matches = wildcardMatcher(name, spend);
+    const other = files.find((file) => matches(file.name) && foldAsciiCase(file.name) !== foldAsciiCase(name));
     if (!other) return [];
     const message =
       `The device reads the name "${name}" as a pattern, which also matches "${other.source}". Rename one.`;

@@ -6,6 +6,7 @@ export const TASKS = {
   unpack: async () => (await import("../upload/unpack_upload.ts")).unpackUpload,
   planUpload: async () => (await import("../rules/plan_upload.ts")).planUpload,
   planOneFile: async () => (await import("../rules/job/plan_one_rule.ts")).planOneFile,
+  planFaults: async () => (await import("../build/check_plan.ts")).planFaults,
   parseBoard: async () => (await import("../boards/board_schema.ts")).parseBoard,
   convert: async () => (await import("../assets/convert_asset.ts")).convertAsset,
   savingAtW12: async () => (await import("../assets/convert_asset.ts")).savingAtW12,

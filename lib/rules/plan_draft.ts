@@ -1,8 +1,9 @@
 import type { Board } from "../boards/board.ts";
 import { compareNames } from "../bytes/bytes.ts";
 import { type Fault, RsrcError } from "../errors.ts";
-import { type Limits, overLimit } from "../limits.ts";
+import { type Limits, matchStepCounter, overLimit } from "../limits.ts";
 import type { Origin, Plan, PlannedAsset, Skipped } from "../plan/plan.ts";
+import type { SpendSteps } from "../text/wildcard.ts";
 import { type EntryKind, findPath, type SourceTree } from "../upload/source_tree.ts";
 
 /** What the request adds to a rule set. */
@@ -22,12 +23,16 @@ export type PlanSettings = Omit<Plan, "assets" | "skipped" | "warnings">;
 export class PlanDraft {
   /** How many of the paths that the rules name are not in the tree. */
   missingPaths = 0;
+  /** For every pattern matcher. */
+  readonly spendSteps: SpendSteps;
   readonly #assets: PlannedAsset[] = [];
   readonly #skipped: Skipped[] = [];
   readonly #warnings: Fault[] = [];
   readonly #faults: Fault[] = [];
 
-  constructor(readonly tree: SourceTree, readonly options: PlanOptions) {}
+  constructor(readonly tree: SourceTree, readonly options: PlanOptions) {
+    this.spendSteps = matchStepCounter(options.limits);
+  }
 
   get failed(): boolean {
     return this.#faults.length > 0;

@@ -2,7 +2,7 @@
 import { DEFAULT_BOARD } from "../../boards/known_boards.ts";
 import { assetName } from "../../plan/asset_name.ts";
 import type { Plan } from "../../plan/plan.ts";
-import { wildcardMatcher } from "../../text/wildcard.ts";
+import { firstMatcher } from "../../text/wildcard.ts";
 import { joinPath, pathBelow } from "../../upload/paths.ts";
 import { walkFiles } from "../../upload/source_tree.ts";
 import type { PlanDraft } from "../plan_draft.ts";
@@ -24,10 +24,10 @@ export function planJobFile(rules: RuleSet, draft: PlanDraft): Plan {
 
 export function applyJob(job: Job, inputs: readonly JobInput[], draft: PlanDraft): Plan {
   const board = draft.options.board ?? DEFAULT_BOARD;
-  const matchers = job.rules.map(({ pattern }) => wildcardMatcher(pattern));
+  const firstMatch = firstMatcher(job.rules.map(({ pattern }) => pattern), draft.spendSteps);
   const unused = new Set(job.rules);
   for (const { source, path } of inputs) {
-    const rule: JobRule | undefined = job.rules[matchers.findIndex((matches) => matches(path))];
+    const rule: JobRule | undefined = job.rules[firstMatch(path)];
     if (!rule) {
       draft.skip(source, "No rule matches it.");
       draft.warn({ file: source }, 'No rule matches this file. Add a rule for it, or a last line "* skip".');

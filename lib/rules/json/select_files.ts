@@ -36,7 +36,7 @@ export class FileSelector {
   #matching(pattern: string, origin: Origin): SelectedFile[] {
     const fixedFolder = folderOf(pattern.slice(0, pattern.search(/[*?]/) + 1));
     const folder = this.draft.find(fixedFolder, "folder", origin);
-    const matches = wildcardMatcher(pattern);
+    const matches = wildcardMatcher(pattern, this.draft.spendSteps);
     const selected = (folder === undefined ? [] : this.#walk(folder))
       .map((source) => ({ source, path: fixedFolder + source.slice(folder!.length) }))
       .filter(({ source, path }) => matches(path) && !this.#taken.has(source) && !this.isOwn(source));

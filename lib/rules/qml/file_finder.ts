@@ -138,7 +138,8 @@ export class FileFinder {
   }
 
   #filesIn(folder: Place, { type, settings }: FilesNode, wanted: RegExp): Place[] {
-    const filters = settings.filter?.value.split(";").map((pattern) => wildcardMatcher(pattern.trim()));
+    const filters = settings.filter?.value.split(";")
+      .map((pattern) => wildcardMatcher(pattern.trim(), this.draft.spendSteps));
     const { sources } = this.view(folder.source, settings);
     return [...sources.keys()].filter((name) => !name.startsWith(".")).sort(compareNaturally).flatMap((name) => {
       const source = sources.get(name)!;
