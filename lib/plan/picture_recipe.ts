@@ -33,15 +33,18 @@ export const pictureRecipe = z.strictObject({
     .describe("The same for a picture with transparency."),
   png: z.boolean().default(false).describe("Store the picture as PNG, for firmware that has a PNG decoder."),
   transformed: z.boolean().default(false).describe("Firmware rotates or scales the picture, which rules out RLE."),
-  premultiply: z.enum(["Never", "Always", "ForTransformations"]).default("ForTransformations"),
-  premultiplyRle: z.boolean().default(true),
-  monochromeToAlpha8: z.boolean().default(true).describe("Store a single-colour picture as coverage and one colour."),
-  crop: z.boolean().default(true).describe("Leave out transparent borders, and keep the offset."),
+  premultiply: z.enum(["Never", "Always", "ForTransformations"]).default("ForTransformations")
+    .describe("When to multiply the colours of ARGB8888 and ARGB4444 by alpha."),
+  premultiplyRle: z.boolean().default(true).describe("The same for ARGB8888RLE."),
+  monochromeToAlpha8: z.boolean().default(true).describe(
+    "Let the automatic formats store a single colour with transparency as Alpha8.",
+  ),
+  crop: z.boolean().default(true).describe("Leave out wide transparent borders, and keep the offset."),
   widthAlignment: powerOfTwo.default(1).describe("Each row is padded to a multiple of this many pixels."),
   frameAlignment: powerOfTwo.default(4).describe("Each frame of a sprite starts at a multiple of this many bytes."),
   sprite: z.strictObject({ frameWidth: frameSide, frameHeight: frameSide }).optional()
     .describe("Each source is a frame, or a sheet of frames of this size."),
-  svgScale: z.number().positive().default(1),
+  svgScale: z.number().positive().default(1).describe("Multiplies the size of an SVG source."),
   rotation: z.literal([0, 90, 180, 270]).default(0).describe("The display's rotation, clockwise."),
 });
 

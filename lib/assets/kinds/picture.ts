@@ -1,18 +1,21 @@
 import { enclosingBox } from "../../codecs/picture/boxes.ts";
 import { checkPicture } from "../../codecs/picture/check_picture.ts";
 import { chooseEncoding } from "../../codecs/picture/choose_encoding.ts";
+import { contentOf } from "../../codecs/picture/content.ts";
 import { decodeFrame, renderPicture } from "../../codecs/picture/decode_picture.ts";
 import { isPictureDescriptor, type Picture, readDescriptor } from "../../codecs/picture/descriptor.ts";
 import { storePicture } from "../../codecs/picture/encode_picture.ts";
 import { PIXEL_FORMATS } from "../../codecs/picture/pixel_formats.ts";
 import { readFrames } from "../../codecs/picture/source_frames.ts";
 import { checkPixelLimit } from "../../images/image.ts";
+import { sniffImageFormat } from "../../images/sniff.ts";
 import type { PictureRecipe } from "../../plan/picture_recipe.ts";
 import type { AssetEncoder, AssetReader, Detail } from "../asset_kind.ts";
 
 export const encodePicture: AssetEncoder<PictureRecipe> = async (sources, recipe, { limits, compressed }) => {
   const frames = await readFrames(sources, recipe, limits);
-  const { candidates, warnings } = chooseEncoding(frames, recipe, compressed);
+  const content = contentOf(frames, sources.every(({ bytes }) => sniffImageFormat(bytes) === "svg"));
+  const { candidates, warnings } = chooseEncoding(content, recipe, compressed);
   const results = await Promise.all(candidates.map((encoding) => storePicture(frames, encoding, recipe, limits)));
   const smallest = results.reduce((best, result) => result.bytes.length < best.bytes.length ? result : best);
   checkPicture(smallest, frames, limits);

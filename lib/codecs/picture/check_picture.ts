@@ -2,6 +2,7 @@ import { readBackFailure } from "../../errors.ts";
 import type { Image } from "../../images/image.ts";
 import type { Limits } from "../../limits.ts";
 import { paste } from "./boxes.ts";
+import { hasOnlyColor, SVG_SLACK } from "./content.ts";
 import { decodeFrame, holdsPremultiplied } from "./decode_picture.ts";
 import { type Picture, readDescriptor } from "./descriptor.ts";
 import type { StoredPicture } from "./encode_picture.ts";
@@ -11,9 +12,10 @@ import { timesAlpha } from "./pixels.ts";
 /** Decodes a stored picture, and throws unless each pixel is as near to its source as the format's bits allow. */
 export function checkPicture({ bytes, descriptor }: StoredPicture, sources: readonly Image[], limits: Limits): void {
   const picture = readDescriptor(descriptor, bytes.length);
-  const { width, height, frames } = picture;
+  const { width, height, frames, color } = picture;
   const intact = frames.length === sources.length && frames.every((frame, index) => {
     const source = sources[index];
+    if (color !== undefined && !hasOnlyColor(source, color, SVG_SLACK)) return false;
     const shown = { width, height, rgba: new Uint8Array(width * height * 4) };
     paste(decodeFrame(bytes, picture, frame, limits), shown, frame.x, frame.y);
     return source.width === width && source.height === height && isNear(shown.rgba, source.rgba, picture);

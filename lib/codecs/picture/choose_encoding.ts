@@ -1,8 +1,7 @@
 /** Resolves a recipe's pixel format for one picture, and refuses what cannot work. */
 import { RsrcError } from "../../errors.ts";
-import type { Image } from "../../images/image.ts";
 import type { PictureRecipe } from "../../plan/picture_recipe.ts";
-import { isOpaque, singleColor } from "./content.ts";
+import type { Content } from "./content.ts";
 import { hasAlpha, PIXEL_FORMATS, type PixelEncoding, type PixelFormat } from "./pixel_formats.ts";
 
 export interface Choice {
@@ -11,14 +10,8 @@ export interface Choice {
   warnings: string[];
 }
 
-interface Content {
-  opaque: boolean;
-  color?: number;
-}
-
 /** `compressed` says whether heatshrink follows. */
-export function chooseEncoding(frames: readonly Image[], recipe: PictureRecipe, compressed: boolean): Choice {
-  const content = { opaque: isOpaque(frames), color: singleColor(frames) };
+export function chooseEncoding(content: Content, recipe: PictureRecipe, compressed: boolean): Choice {
   const rleObstacle = obstacleToRle(recipe, compressed);
   const formats = formatsFor(content, recipe, rleObstacle === undefined);
   const candidates = formats.map((format) => {
