@@ -30,8 +30,10 @@ const OUTPUT_FOLDER = "outfiles";
 
 export class FileFinder {
   readonly #folders = new Map<readonly string[], { rank: Map<string, number>; seen: Map<string, VariantFolder> }>();
+  readonly #realFolders = new Map<string, string | undefined>();
   readonly #requested: readonly string[];
   #steps = 0;
+  #missingFiles = 0;
 
   constructor(readonly draft: PlanDraft, readonly loosePaths: readonly string[]) {
     this.#requested = draft.options.selectors ?? [];
@@ -47,9 +49,10 @@ export class FileFinder {
   }
 
   findFolder(path: string, origin: Origin): string | undefined {
-    const found = this.draft.find(path, "folder", origin);
+    const found = this.#realFolder(path);
     // A lost folder hides whatever is missing in it, and must not make a wrong place for the rules look best.
     if (found === undefined) this.draft.missingPaths += this.draft.options.limits.files;
+    else if (found !== path) this.draft.warn(origin, `The folder "${path}" is really spelt "${found}".`);
     return found;
   }
 
@@ -60,7 +63,12 @@ export class FileFinder {
       this.#folders.set(selectors, { rank: rankSelectors(selectors), seen: new Map() });
     }
     const { rank, seen } = this.#folders.get(selectors)!;
-    if (!seen.has(folder)) seen.set(folder, new VariantFolder(folder, rank, this.draft, (steps) => this.spend(steps)));
+    if (!seen.has(folder)) {
+      seen.set(
+        folder,
+        new VariantFolder(folder, rank, this.draft.tree, (steps) => this.spend(steps)),
+      );
+    }
     return seen.get(folder)!;
   }
 
@@ -77,19 +85,32 @@ export class FileFinder {
     if (this.#steps > MAX_PASSES * limits.files) throw overLimit("files", limits, "The number of files to go through");
   }
 
+  #realFolder(path: string): string | undefined {
+    if (!this.#realFolders.has(path)) {
+      const found = findPath(this.draft.tree, path, "folder");
+      // A miss has been compared with every name beside it.
+      this.spend(path.split("/").length + (found === path ? 0 : this.draft.options.limits.files / 100));
+      this.#realFolders.set(path, found);
+    }
+    return this.#realFolders.get(path);
+  }
+
   #find(listed: string, origin: Origin, { project, settings }: FilesNode): ListedFile | undefined {
     this.spend(1);
     const path = pathInRoot(project.root, listed);
     const place = joinPath(project.root.folder, path);
-    const folder = findPath(this.draft.tree, folderOf(place), "folder");
+    const folder = this.#realFolder(folderOf(place));
     const view = folder === undefined ? undefined : this.view(folder, settings);
-    const source = view?.find(baseName(place), origin);
+    const source = view?.find(baseName(place));
     if (source === undefined) {
-      const advice = ++this.draft.missingPaths <= MAX_SUGGESTIONS ? this.#advise(place, view) : "";
+      const advice = ++this.#missingFiles <= MAX_SUGGESTIONS ? this.#advise(place, view) : "";
+      this.draft.missingPaths++;
       this.draft.fail(origin, `The file ${JSON.stringify(place)} is missing.${advice}`);
       return undefined;
     }
-    if (folder !== folderOf(place)) this.draft.warn(origin, `The file "${place}" is really spelt "${source}".`);
+    if (joinPath(folder!, baseName(source)) !== place) {
+      this.draft.warn(origin, `The file "${place}" is really spelt "${source}".`);
+    }
     return { path, source, origin, named: true };
   }
 
@@ -98,6 +119,7 @@ export class FileFinder {
     const [folder, name] = [folderOf(place), baseName(place)];
     if (/[*?]/.test(name) || tree.entries(place)) return ' To take all of a folder, use "directory".';
     if (/[\n\r\t]/.test(place)) return ' Separate folders with "/".';
+    if (/[Â-ô][\x80-\xbf]/.test(place)) return " The project file mixes UTF-8 with other bytes: save it as UTF-8.";
     const variants = namesIn(tree, folder, "folder")
       .filter((variant) => variant.startsWith("+") && tree.entries(joinPath(folder, variant))?.has(name));
     if (variants.length > 0) return ` It exists only in ${variants.join(", ")}: choose a selector.`;

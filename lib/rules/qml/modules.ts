@@ -69,6 +69,7 @@ class ModuleReader {
   *#searchImportPaths({ config, root }: Project): Generator<string> {
     const { draft } = this.finder;
     for (const { text, origin } of itemsOf(config.importPaths)) {
+      this.finder.spend(1);
       const place = joinPath(root.folder, pathInRoot(root, text));
       const folder = this.finder.findFolder(place, origin);
       if (folder !== undefined) yield* this.#modulesBelow(folder, { ...this.board, ...config });

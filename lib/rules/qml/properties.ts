@@ -25,7 +25,7 @@ const imageCache = z.tuple([cacheSize, allocationType.optional()], "Use [bytes] 
   .transform(([size, type]) => ({ allocationType: type ?? DEFAULT_ALLOCATION_TYPES.OnDemand, size }));
 const imageCaches = z.preprocess(
   (value) => !Array.isArray(value) ? [[value]] : value.length === 0 || value.some(Array.isArray) ? value : [value],
-  z.array(imageCache).refine(
+  z.array(z.unknown()).max(256, "There are only 256 allocation types.").pipe(z.array(imageCache)).refine(
     (caches) => new Set(caches.map((cache) => cache.allocationType)).size === caches.length,
     "Give each allocation type one size.",
   ),

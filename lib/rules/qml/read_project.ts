@@ -8,7 +8,7 @@ import { parseProject, stringsOf, type SyntaxNode } from "./parse_project.ts";
 import { DESIGN_STUDIO_NODES, kindOf, type ProjectKind } from "./project_kind.ts";
 import { findRoot, type Root } from "./project_root.ts";
 import { FILES_VOCABULARIES } from "./properties.ts";
-import { type NodeType, type Reading, readSettings } from "./read_settings.ts";
+import { countSlip, type NodeType, type Reading, readSettings } from "./read_settings.ts";
 import { describeOrigin, itemsOf, LEVELS, type Settings } from "./settings.ts";
 
 export type FilesType = keyof typeof FILES_VOCABULARIES;
@@ -37,7 +37,7 @@ const KNOWN_NODES = [...Object.keys(FILES_VOCABULARIES), "MCU.Config", "MCU.Modu
 
 export function readProject(file: NamedFile, role: "board" | "file", draft: PlanDraft): Project {
   const syntax = parseProject(file, draft.options.limits);
-  const reading = { file: file.path, draft };
+  const reading = { file: file.path, draft, slips: 0 };
   const level = LEVELS[role];
   const configs = syntax.children.filter(({ type }) => type === "MCU.Config");
   const config = {
@@ -116,7 +116,9 @@ function skip(sources: string[], what: string, origin: Origin, draft: PlanDraft)
   for (const source of sources) draft.skip(source, reason);
 }
 
-function warnIgnoredNode({ type, line }: SyntaxNode, known: string[], { file, draft }: Reading): void {
+function warnIgnoredNode({ type, line }: SyntaxNode, known: string[], reading: Reading): void {
+  const { file, draft } = reading;
+  countSlip(reading, line);
   const nearest = known.find((name) => name === `MCU.${type}`) ?? nearestWord(type, known);
   const home = type === "ResourceStorageSection" ? "MCU.Config" : KNOWN_NODES.includes(type) ? "Project" : undefined;
   const advice = home ? ` It belongs directly in ${home}.` : nearest ? ` Did you mean "${nearest}"?` : "";

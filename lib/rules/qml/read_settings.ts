@@ -1,5 +1,6 @@
 /** Checks one node's properties against what that node takes. */
 import type { z } from "zod";
+import { RsrcError } from "../../errors.ts";
 import { explainIssue } from "../../text/schema_issues.ts";
 import { nearestWord } from "../../text/suggest.ts";
 import type { PlanDraft } from "../plan_draft.ts";
@@ -12,6 +13,16 @@ export type NodeType = keyof typeof VOCABULARIES;
 export interface Reading {
   file: string;
   draft: PlanDraft;
+  slips: number;
+}
+
+const MAX_SLIPS = 1000;
+
+/** Counts an unknown name or a bad value. Each costs a search for what was meant, so a file may not have endless ones. */
+export function countSlip(reading: Reading, line: number): void {
+  if (++reading.slips <= MAX_SLIPS) return;
+  const message = `More than ${MAX_SLIPS} names or values are wrong, so this is hardly a Qt for MCUs project.`;
+  throw new RsrcError("bad_rules", { file: reading.file, line, message });
 }
 
 export function readSettings(type: NodeType, properties: SyntaxProperty[], level: number, reading: Reading): Settings {
@@ -22,12 +33,15 @@ export function readSettings(type: NodeType, properties: SyntaxProperty[], level
     const origin = { file, line };
     const name = vocabulary.get(spelling);
     if (name === undefined) {
-      if (!vocabulary.has(spelling) && !spelling.startsWith("QDS.")) draft.warn(origin, explainName(spelling, type));
+      if (vocabulary.has(spelling) || spelling.startsWith("QDS.")) continue;
+      countSlip(reading, line);
+      draft.warn(origin, explainName(spelling, type));
       continue;
     }
     const schema: z.ZodType = PROPERTIES[name];
     const parsed = schema.safeParse(value, { error: explainIssue });
     if (!parsed.success) {
+      countSlip(reading, line);
       draft.fail(origin, `${spelling}: ${parsed.error.issues[0].message}`);
       continue;
     }

@@ -15,6 +15,9 @@ const PATTERNS = [
   ["sign", /[{}[\]:;,]/y],
 ] as const;
 
+/** Longer than any path, and short enough that walking one folder by folder is cheap. */
+const MAX_STRING_CHARS = 4096;
+
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|([nrt"'`\\/\n]))/g;
 const CONTROLS: Record<string, string> = { n: "\n", r: "\r", t: "\t", "\n": "" };
 
@@ -67,6 +70,9 @@ export class Tokens {
     let end = this.#offset + 1;
     for (; text[end] !== text[this.#offset]; end += text[end] === "\\" ? 2 : 1) {
       if (end >= text.length || text[end] === "\n") throw this.error(this.#line, "A string has no closing quote.");
+    }
+    if (end - this.#offset - 1 > MAX_STRING_CHARS) {
+      throw this.error(this.#line, `A string is longer than ${MAX_STRING_CHARS} characters.`);
     }
     // Any other backslash stays, since it is more likely a Windows path's than a needless escape.
     return this.#advanceTo(end + 1).slice(1, -1).replace(

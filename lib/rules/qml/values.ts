@@ -14,7 +14,10 @@ export const flag = z.preprocess((value) => {
 export const text = z.string("Use a string in quotes.");
 
 /** One string stands for a list of one. */
-export const textList = z.preprocess((value) => Array.isArray(value) ? value : [value], z.array(text));
+export const textList = z.preprocess(
+  (value) => Array.isArray(value) ? value : [value],
+  z.custom<string[]>((list) => (list as unknown[]).every((item) => typeof item === "string"), "Use strings in quotes."),
+);
 
 /** Projects that began as CMake properties have their numbers in quotes. */
 export function numeric<Schema extends z.ZodType>(schema: Schema): z.ZodType<z.output<Schema>> {

@@ -1,7 +1,6 @@
 /** Qt's file selectors: `img/+a/+b/x.png` stands in for `img/x.png` when `a` and `b` are both selected. */
-import type { Origin } from "../../plan/plan.ts";
 import { joinPath } from "../../upload/paths.ts";
-import type { PlanDraft } from "../plan_draft.ts";
+import type { SourceTree } from "../../upload/source_tree.ts";
 import { namesIn } from "./folder_search.ts";
 
 /** One folder's files as a list of selectors shows them. */
@@ -10,29 +9,25 @@ export class VariantFolder {
   readonly sources = new Map<string, string>();
   readonly #byLowerCase: Map<string, string[]>;
   readonly #rank: ReadonlyMap<string, number>;
-  readonly #draft: PlanDraft;
+  readonly #tree: SourceTree;
 
   /** `rank` gives each selector, in lower case, its place in the list. */
-  constructor(folder: string, rank: ReadonlyMap<string, number>, draft: PlanDraft, spend: (steps: number) => void) {
+  constructor(folder: string, rank: ReadonlyMap<string, number>, tree: SourceTree, spend: (steps: number) => void) {
     this.#rank = rank;
-    this.#draft = draft;
+    this.#tree = tree;
     this.#collect(folder, [], spend);
     this.#byLowerCase = Map.groupBy(this.sources.keys(), (name) => name.toLowerCase());
   }
 
-  /** The file for a listed name, with a warning if its letter case differs. */
-  find(name: string, origin: Origin): string | undefined {
-    if (this.sources.has(name)) return this.sources.get(name);
+  /** The file for a listed name, or for the only one that differs from it in letter case. */
+  find(name: string): string | undefined {
     const alike = this.#byLowerCase.get(name.toLowerCase());
-    if (alike?.length !== 1) return undefined;
-    const source = this.sources.get(alike[0]);
-    this.#draft.warn(origin, `The file "${name}" is really spelt "${source}".`);
-    return source;
+    return this.sources.get(alike?.length === 1 ? alike[0] : name);
   }
 
   /** Depth first, deepest first. It follows the folders that exist, never the orders that the list allows. */
   #collect(folder: string, used: string[], spend: (steps: number) => void): void {
-    const { tree } = this.#draft;
+    const tree = this.#tree;
     spend(1 + (tree.entries(folder)?.size ?? 0));
     const variants = namesIn(tree, folder, "folder").filter((name) => name.startsWith("+"))
       .map((name) => ({ name, selector: name.slice(1).toLowerCase() }))

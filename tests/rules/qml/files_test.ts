@@ -35,8 +35,8 @@ test("Design Studio's directories are recursive, and may be missing", () => {
 });
 
 test("another letter case resolves with a warning, and the name stays as it is listed", () => {
-  const result = plan('ImageFiles { files: [\n"img/tire.svg",\n"IMG/b.png"] }', ["img/Tire.svg", "img/b.png"]);
-  assert.deepEqual(sourcesOf(result), { "IMG/b.png": "img/b.png", "img/tire.svg": "img/Tire.svg" });
+  const result = plan('ImageFiles { files: [\n"img/tire.svg",\n"IMG/B.png"] }', ["img/Tire.svg", "img/b.png"]);
+  assert.deepEqual(sourcesOf(result), { "IMG/B.png": "img/b.png", "img/tire.svg": "img/Tire.svg" });
   assert.deepEqual(result.warnings.map(({ line }) => line), [4, 5]);
 });
 

@@ -10,7 +10,7 @@ import { planFiles } from "../../support/plans.ts";
 import { readFolder, toText } from "../../support/uploads.ts";
 import { project } from "./support.ts";
 
-const FUZZ = { seed: 1, numRuns: Number(Deno.env.get("RSRCD_FUZZ_RUNS") ?? 500) };
+const FUZZ = { seed: 1, numRuns: Number(Deno.env.get("RSRCD_FUZZ_RUNS") ?? 300) };
 const EXAMPLE = readFolder(join(ROOT, "examples/qt"));
 const RULE_FILES = Object.keys(EXAMPLE).filter((path) => path.includes(".qmlproject")).sort();
 

@@ -46,6 +46,11 @@ test("UTF-16 and Windows-1252 files name the same file", () => {
   }
 });
 
+test("a stray byte in a UTF-8 file is named as the cause of a missing file", () => {
+  const bytes = Buffer.concat([toBytes(project('BinaryFiles { files: ["bär"] }') + "// "), Uint8Array.of(0xff)]);
+  assert.match(errorsOf(() => planFiles({ "a.qmlproject": bytes, bär: "" }))[0], /save it as UTF-8/);
+});
+
 test("a syntax error names its line and its cause", () => {
   const cases = {
     "": 'p:1: Expected "Project {", but found the end of the file.',
@@ -55,6 +60,7 @@ test("a syntax error names its line and its cause", () => {
     'Project {\nx: "a\n}': "p:2: A string has no closing quote.",
     "Project {\n/* a }": 'p:2: A comment has no closing "*/".',
     "Project {\nx\n}": 'p:2: Expected ":" or "{" after "x", but found "}".',
+    [`Project { x: "${"a".repeat(4096)}"\ny: "${"a".repeat(4097)}" }`]: "p:2: A string is longer than 4096 characters.",
     "Project { x: “a” }": 'p:1: Unexpected "“". Use straight quotes.',
     "Project { x: 4 * 1024 }": 'p:1: Unexpected "*". A value is one string, number or list, not an expression.',
   };

@@ -217,6 +217,11 @@ test("all bad values are listed together", () => {
   );
 });
 
+test("a file of nothing but unknown names is given up on", () => {
+  assert.equal(plan("A {}".repeat(1000)).warnings.length, 1000);
+  assert.match(errorsOf(() => plan("A {}".repeat(1001))).join(), /More than 1000 names or values are wrong/);
+});
+
 test("nodes without resources are skipped quietly, and their files are not needed", () => {
   const { skipped, warnings } = plan(
     `mainFile: "Main.qml"; qtForMCUs: true; QDS.qdsVersion: "4"; targetDirectory: "/opt"
