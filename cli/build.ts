@@ -7,9 +7,11 @@ import { familyText, u32Text } from "../lib/ota/flash_target.ts";
 import { OUTPUT_KINDS } from "../lib/output/output_kind.ts";
 import { splitSelectors } from "../lib/rules/rule_names.ts";
 import { listAssets } from "./asset_table.ts";
+import { buildOnServer } from "./build_on_server.ts";
 import { flagValue, parseCommandLine, readUserFile, userPath } from "./command_line.ts";
+import { writeDepfile } from "./depfile.ts";
 import { boardFlag, withLocalEngine } from "./local_engine.ts";
-import { planOnDisk } from "./plan_on_disk.ts";
+import { inputPaths, planOnDisk } from "./plan_on_disk.ts";
 import { showProgress } from "./progress.ts";
 import { writeFiles } from "./write_files.ts";
 
@@ -18,6 +20,8 @@ export const USAGE = `Usage: rsrcd build [FLAGS] RULEFILE
 
   -v, --verbose     List every asset
   -o, --out FOLDER  Write here instead of into the rules' output folder
+  --server URL      Let a service do the work, with the token in RSRCD_TOKEN
+  --depfile FILE    Write the build's inputs as a Makefile rule
   --output KIND     ${OUTPUT_KINDS.join(", ")}
   --board BOARD     A board's name, or a JSON file (default: vgaboard)
   --section NAME    The section to write, where there are several
@@ -31,6 +35,8 @@ export const USAGE = `Usage: rsrcd build [FLAGS] RULEFILE
 const FLAGS = {
   verbose: { type: "boolean", short: "v" },
   out: { type: "string", short: "o" },
+  server: { type: "string" },
+  depfile: { type: "string" },
   output: { type: "string" },
   board: { type: "string" },
   section: { type: "string" },
@@ -57,19 +63,22 @@ export function run(args: string[]): Promise<number> {
   };
   return withLocalEngine(async (engine) => {
     const { limits } = engine;
-    const { plan, tree } = planOnDisk(positionals, {
+    const planned = planOnDisk(positionals, {
       board: boardFlag(values.board, limits),
       selectors: splitSelectors(values.selector),
       limits,
     });
-    const readSource = (path: string): Uint8Array => tree.read(path);
-    const { files, report } = await buildPlan(plan, readSource, options, { ...engine, onProgress: showProgress });
+    const { plan, tree } = planned;
+    const { files, report } = values.server === undefined
+      ? await buildPlan(plan, (path) => tree.read(path), options, { ...engine, onProgress: showProgress })
+      : await buildOnServer(values.server, planned, values, limits);
     const folder = values.out === undefined ? tree.locate(plan.outputFolder ?? "outfiles") : userPath(values.out);
-    writeFiles(folder, files, plan.assets.flatMap(({ sources }) => sources.map((source) => tree.locate(source))));
+    writeFiles(folder, files, inputPaths(planned).map((path) => tree.locate(path)));
+    if (values.depfile !== undefined) writeDepfile(values.depfile, planned, values, { folder, files });
     for (const warning of report.warnings) console.error(`warning: ${describeFault(warning)}`);
-    if (values.verbose) console.log(listAssets(report.assets));
+    if (values.verbose) console.log(listAssets(report.assets!));
     const written = files.length === 1 ? files[0].path : `${files.length} files`;
-    const assets = report.assets.length === 1 ? "1 asset" : `${report.assets.length} assets`;
+    const assets = plan.assets.length === 1 ? "1 asset" : `${plan.assets.length} assets`;
     console.log(`Wrote ${written} (${assets}) to ${relative(userPath("."), folder) || "."}`);
     return 0;
   });

@@ -7,6 +7,7 @@ import { readConfig } from "../lib/config.ts";
 import type { Limits } from "../lib/limits.ts";
 import { Pool } from "../lib/pool/pool.ts";
 import { readUserFile } from "./command_line.ts";
+import { isBoardFile } from "./request_flags.ts";
 
 /** Runs `work` on a pool of its own, with the service's settings but no time limit. */
 export async function withLocalEngine<T>(work: (engine: Engine) => Promise<T>): Promise<T> {
@@ -22,5 +23,5 @@ export async function withLocalEngine<T>(work: (engine: Engine) => Promise<T>): 
 /** `--board` takes a name, or the path of a custom board's JSON file. */
 export function boardFlag(value: string | undefined, limits: Limits): Board | undefined {
   if (value === undefined) return undefined;
-  return /\.json$/i.test(value) ? parseBoard({ ...readUserFile(value), limits }) : boardNamed(value);
+  return isBoardFile(value) ? parseBoard({ ...readUserFile(value), limits }) : boardNamed(value);
 }

@@ -1,28 +1,56 @@
 /** Plans either of the command line's two forms from the files on disk. */
 import { basename, dirname, relative } from "node:path";
 import type { Plan } from "../lib/plan/plan.ts";
-import { planFolder } from "../lib/rules/job/plan_one_rule.ts";
+import { folderJobFile, planFolder } from "../lib/rules/job/plan_one_rule.ts";
 import { PlanDraft, type PlanOptions } from "../lib/rules/plan_draft.ts";
 import { planRules } from "../lib/rules/plan_rules.ts";
 import { DiskTree } from "../lib/upload/disk_tree.ts";
+import type { NamedFile } from "../lib/upload/file_set.ts";
+import type { EntryKind } from "../lib/upload/source_tree.ts";
 import { readUserFile, UsageError, userPath } from "./command_line.ts";
+
+/** Notes what a plan was made from, for an upload and for a depfile. */
+class WatchedTree extends DiskTree {
+  readonly readFiles = new Set<string>();
+  readonly listedFolders = new Set<string>();
+
+  override entries(folder: string): ReadonlyMap<string, EntryKind> | undefined {
+    const entries = super.entries(folder);
+    if (entries) this.listedFolders.add(folder);
+    return entries;
+  }
+
+  override read(path: string): Uint8Array {
+    this.readFiles.add(path);
+    return super.read(path);
+  }
+}
 
 export interface DiskPlan {
   plan: Plan;
-  tree: DiskTree;
+  tree: WatchedTree;
+  /** The rule file, or for the two-folder form a job file that says the same. */
+  rules: NamedFile;
 }
 
 export function planOnDisk(positionals: string[], options: PlanOptions): DiskPlan {
   if (positionals.length === 1) {
     const { bytes } = readUserFile(positionals[0]);
     const place = userPath(positionals[0]);
-    const tree = new DiskTree(dirname(place));
-    const rules = { path: basename(place).normalize("NFC"), bytes, loosePaths: [] };
-    return { plan: planRules(rules, new PlanDraft(tree, options)), tree };
+    const tree = new WatchedTree(dirname(place));
+    const rules = { path: basename(place).normalize("NFC"), bytes };
+    tree.readFiles.add(rules.path);
+    return { plan: planRules({ ...rules, loosePaths: [] }, new PlanDraft(tree, options)), tree, rules };
   }
   if (positionals.length < 3) throw new UsageError("Give a rule file, or two folders and a format.");
-  const tree = new DiskTree(userPath("."));
+  const tree = new WatchedTree(userPath("."));
   // Both relative, so that an output folder inside the input folder is seen to be so.
   const folders = positionals.slice(0, 2).map((folder) => relative(tree.root, userPath(folder)));
-  return { plan: planFolder(tree, [...folders, ...positionals.slice(2)], options), tree };
+  const words = [...folders, ...positionals.slice(2)];
+  return { plan: planFolder(tree, words, options), tree, rules: folderJobFile(words) };
+}
+
+/** Every file whose bytes the build depends on. */
+export function inputPaths({ plan, tree }: DiskPlan): string[] {
+  return [...new Set([...tree.readFiles, ...plan.assets.flatMap(({ sources }) => sources)])];
 }

@@ -1,5 +1,7 @@
 /** Jobs of one rule for every file, given without a job file. */
+import { utf8 } from "../../bytes/bytes.ts";
 import type { Plan } from "../../plan/plan.ts";
+import type { NamedFile } from "../../upload/file_set.ts";
 import { baseName, cleanPath } from "../../upload/paths.ts";
 import { type SourceTree, uploadTree } from "../../upload/source_tree.ts";
 import { PlanDraft, type PlanOptions } from "../plan_draft.ts";
@@ -16,6 +18,13 @@ export function planFolder(tree: SourceTree, [input, output, ...words]: string[]
   job.outputFolder = cleanPath(output);
   job.rsrc = words.some(isRsrcWord);
   return applyJob(job, listInputs(job, draft), draft);
+}
+
+/** What `planFolder` takes, as a job file for a service. Its hidden name is no source's. */
+export function folderJobFile([input, output, ...words]: string[]): NamedFile {
+  const rule = words.filter((word) => !isRsrcWord(word)).join(" ");
+  const lines = [`"./${input}"`, `"./${output}"`, ...words.filter(isRsrcWord), `* ${rule}`];
+  return { path: ".command line", bytes: utf8(lines.join("\n")) };
 }
 
 /** `POST /v1/convert`: one plain file. */

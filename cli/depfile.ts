@@ -1,0 +1,33 @@
+import { basename, dirname, join } from "node:path";
+import { utf8 } from "../lib/bytes/bytes.ts";
+import type { NamedFile } from "../lib/upload/file_set.ts";
+import { userPath } from "./command_line.ts";
+import { type DiskPlan, inputPaths } from "./plan_on_disk.ts";
+import { type FlagValues, requestFlags } from "./request_flags.ts";
+import { writeFiles } from "./write_files.ts";
+
+/**
+ * Writes a Makefile rule, as a compiler's -MD does. Its target is the output's C++ source, or else its first file.
+ * Folders count too, since adding or removing a file changes its folder's time.
+ */
+export function writeDepfile(
+  path: string,
+  planned: DiskPlan,
+  flags: FlagValues,
+  output: { folder: string; files: NamedFile[] },
+): void {
+  const { tree } = planned;
+  const target = output.files.find((file) => /^[^/]*\.cpp$/.test(file.path)) ?? output.files[0];
+  const inputs = [
+    ...[...inputPaths(planned), ...tree.listedFolders].map((input) => tree.locate(input)),
+    ...requestFlags(flags).files.map(([, file]) => userPath(file)),
+  ].map(escapeForMake);
+  const rule = `${escapeForMake(join(output.folder, target.path))}: ${inputs.join(" \\\n  ")}\n`;
+  // An empty rule for each keeps make going when an input has been deleted.
+  const bytes = utf8(rule + inputs.map((input) => `${input}:\n`).join(""));
+  writeFiles(dirname(userPath(path)), [{ path: basename(path), bytes }]);
+}
+
+function escapeForMake(path: string): string {
+  return path.replace(/[ #]/g, "\\$&").replaceAll("$", "$$$$");
+}
