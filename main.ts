@@ -1,4 +1,5 @@
 import { UsageError } from "./cli/command_line.ts";
+import { endWithLauncher } from "./cli/launcher.ts";
 import { describeFault, RsrcError } from "./lib/errors.ts";
 import { unknownWord } from "./lib/text/suggest.ts";
 import { VERSION } from "./lib/version.ts";
@@ -44,4 +45,5 @@ function print(text: string): number {
   return 0;
 }
 
+endWithLauncher();
 Deno.exit(await main(Deno.args));

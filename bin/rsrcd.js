@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+// @ts-check
+/** The installed `rsrcd` command: runs the bundled program on the Deno that npm installed beside it. */
+import { spawn } from "node:child_process";
+import { createRequire } from "node:module";
+import { constants } from "node:os";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+
+/** @type {string} */
+const deno = createRequire(import.meta.url)("deno/install_api.cjs").runInstall();
+const args = process.argv.slice(2);
+
+/** @type {(relative: string) => string} */
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+/** A doubled comma is Deno's escape for one in a path. @type {(path: string) => string} */
+const listed = (path) => path.replaceAll(",", ",,");
+
+const packages = pathOf("..").match(/^.*?[\\/]node_modules[\\/]/)?.[0] ?? pathOf("..");
+const files = args[0] === "serve" ? [`--allow-read=${listed(packages)}`] : ["--allow-read", "--allow-write"];
+const denoArgs = [
+  ...["run", "--quiet", "--no-prompt", "--no-config", "--no-lock", "--node-modules-dir=manual"],
+  ...["--unstable-no-legacy-abort", "--allow-env", "--allow-net", `--allow-run=${listed(deno)}`, ...files],
+  pathOf("../dist/main.js"),
+  ...args,
+];
+
+// The program watches this process, and ends if a SIGKILL takes it.
+const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", RSRCD_LAUNCHER_PID: String(process.pid) };
+const child = spawn(deno, denoArgs, { env, stdio: "inherit" });
+for (const signal of /** @type {const} */ (["SIGINT", "SIGTERM", "SIGHUP"])) {
+  process.on(signal, () => child.kill(signal));
+}
+child.on("exit", (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code));
