@@ -1,14 +1,25 @@
-FROM node:22.21.1-bookworm-slim
+FROM denoland/deno:bin-2.9.6 AS deno
 
-# SVG text needs a font.
-RUN apt-get update && apt-get install -y --no-install-recommends fonts-dejavu-core && rm -rf /var/lib/apt/lists/*
-RUN npm install --global deno@2.9.6
+FROM debian:12.12-slim
+# Text in an SVG needs a font.
+RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates fonts-dejavu-core \
+  && rm -rf /var/lib/apt/lists/*
+COPY --from=deno /deno /usr/local/bin/deno
 
-ENV DENO_DIR=/opt/deno RSRCD_HOST=0.0.0.0
+ENV DENO_DIR=/opt/deno-cache DENO_NO_UPDATE_CHECK=1 RSRCD_HOST=0.0.0.0 PORT=8080
 WORKDIR /app
-COPY . .
+COPY deno.json deno.lock package.json main.ts ./
+COPY cli cli
+COPY device device
+COPY examples examples
+COPY lib lib
+COPY routes routes
+COPY wasm wasm
+# Every package is fetched here, so the container starts without a network.
 RUN deno install --frozen --entrypoint main.ts lib/pool/child.ts
 
-USER node
+USER 65534:65534
 EXPOSE 8080
-CMD ["deno", "task", "start"]
+HEALTHCHECK --interval=10s --timeout=5s --start-period=20s \
+  CMD ["deno", "eval", "--no-config", "Deno.exit((await fetch(`http://127.0.0.1:${Deno.env.get('PORT')}/readyz`)).ok ? 0 : 1)"]
+CMD ["deno", "run", "--cached-only", "--no-prompt", "--allow-net", "--allow-env", "--allow-read=.", "--allow-run=/usr/local/bin/deno", "main.ts", "serve"]

@@ -1,0 +1,32 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { parse, parseAllDocuments } from "yaml";
+import { DEFAULT_LIMITS } from "../../lib/limits.ts";
+import { VERSION } from "../../lib/version.ts";
+import { ROOT } from "../support/files.ts";
+import { okBytes, testService } from "../support/service.ts";
+
+const { get, service } = testService();
+const read = (name) => Deno.readTextFileSync(join(ROOT, "deploy", name));
+const [deployment, , autoscaler] = parseAllDocuments(read("kubernetes.yaml")).map((document) => document.toJS());
+const pod = deployment.spec.template.spec;
+
+test("the Deployment probes routes that exist, runs this version, and is what the autoscaler scales", async () => {
+  const [{ readinessProbe, livenessProbe, image }] = pod.containers;
+  await service.start();
+  for (const probe of [readinessProbe, livenessProbe]) await okBytes(get(probe.httpGet.path));
+  assert.equal(image, `rsrcd:${VERSION}`);
+  assert.equal(autoscaler.spec.scaleTargetRef.name, deployment.metadata.name);
+});
+
+test("every proxy and stop time leaves room for the service's own limits", () => {
+  const nginx = read("nginx.conf");
+  const seconds = [
+    pod.terminationGracePeriodSeconds,
+    parseInt(parse(read("compose.yaml")).services.rsrcd.stop_grace_period),
+    Number(nginx.match(/proxy_read_timeout (\d+)s/)[1]),
+  ];
+  for (const limit of seconds) assert.ok(limit * 1000 > DEFAULT_LIMITS.requestMs);
+  assert.ok(nginx.match(/client_max_body_size (\d+)m/)[1] * 2 ** 20 > DEFAULT_LIMITS.uploadBytes);
+});
