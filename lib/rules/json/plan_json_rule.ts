@@ -24,7 +24,12 @@ export interface RuleContext {
 export function planJsonRule(rule: AssetRule, selections: SelectedFile[][], context: RuleContext): void {
   const { draft, board, origin } = context;
   const recipe = Object.fromEntries(Object.entries(rule).filter(([key]) => !(key in RULE_FIELDS))) as Recipe;
-  const shared = { recipe, compression: rule.compression, placement: placementOf(rule, context), origin };
+  const placement = placementOf(rule, context);
+  if (placement && recipe.format === "picture" && recipe.sprite) {
+    // A frame's address is aligned only if both the payload and the frame's place in it are.
+    placement.alignment = recipe.frameAlignment = Math.max(placement.alignment, recipe.frameAlignment);
+  }
+  const shared = { recipe, compression: rule.compression, placement, origin };
   const fault = rule.compression && settingsFault(rule.compression);
   if (fault) draft.fail(origin, fault);
   const add = (written: string, sources: string[]): void => {
