@@ -7,6 +7,7 @@ import { hexAddress } from "../lib/ota/flash_image.ts";
 import { listAssets, printable } from "./asset_table.ts";
 import { flagValue, parseCommandLine, UsageError, userPath } from "./command_line.ts";
 import { boardFlag, withLocalEngine } from "./local_engine.ts";
+import { readPathContents } from "./path_contents.ts";
 import { writeFiles } from "./write_files.ts";
 
 export const USAGE = `Usage: rsrcd inspect [FLAGS] FILE|FOLDER
@@ -32,13 +33,13 @@ export function run(args: string[]): Promise<number> {
   if (positionals.length !== 1) throw new UsageError("Give one file or folder.");
   const as = flagValue("as", values.as, z.enum(EXTRACTIONS)) ?? (out === undefined ? undefined : "raw");
   if (json && as && out === undefined) throw new UsageError("--json and --as both need standard output. Add --out.");
-  const path = userPath(positionals[0]);
+  const [path] = positionals;
   return withLocalEngine(async ({ run, limits }) => {
     const options = { entry, as, strict, board: boardFlag(values.board, limits), limits };
-    const result = await run("inspectPath", { path, options });
+    const result = await run("inspectPath", { contents: readPathContents(path, limits), options });
     const { inspection, files } = result;
     for (const warning of inspection.warnings) console.error(`warning: ${printable(describeFault(warning))}`);
-    if (out !== undefined) writeFiles(userPath(out), files, [path]);
+    if (out !== undefined) writeFiles(userPath(out), files, [userPath(path)]);
     if (json) console.log(JSON.stringify(inspection, null, 2));
     else if (out !== undefined) {
       const count = files.length === 1 ? files[0].path : `${files.length} files`;

@@ -10,7 +10,7 @@ import { damageAt, type LocatedBytes, locatedText, readLocated } from "./located
 const ARRAY_OPENING =
   /\b(?:resource_file_data|rsrcd_section_\w{0,99})\s{0,99}\[\s{0,9}(\d{0,12})\s{0,9}\]\s{0,99}=\s{0,99}\{/g;
 /** Up to the line's last quote: the tool writes a quote in a file's name as it is. */
-const INCLUDE = /^#\s*include\s*"([^\r\n]*)"/d;
+const INCLUDE = /#[ \t]*include[ \t]*"([^\r\n]*)"/d;
 const MAX_INCLUDE_BYTES = 4200;
 /** Within this many bytes, a resource file system has the NUL behind its first name. */
 const HEAD_BYTES = 4200;
@@ -59,6 +59,19 @@ export async function readCArrays(file: NamedFile, read: ReadFile, limits: Limit
   return arrays;
 }
 
+/** The files that `readCArrays` may ask for, each once. */
+export function includedPaths(file: NamedFile): string[] {
+  const { bytes } = locatedText(file);
+  const includes = isCSource(bytes) ? [...new TextDecoder().decode(bytes).matchAll(new RegExp(INCLUDE, "g"))] : [];
+  return [...new Set(includes.flatMap(([, name]) => includedPath(file, name) ?? []))];
+}
+
+/** Undefined for a name that leads out of the source file's folder. */
+function includedPath(source: NamedFile, name: string): string | undefined {
+  const below = joinPath("", name);
+  return climbsOut(below) || isAbsolutePath(below) ? undefined : joinPath(folderOf(source.path), below);
+}
+
 class CSource {
   readonly text: LocatedBytes;
   #includes = 0;
@@ -76,7 +89,7 @@ class CSource {
       runs.push(run);
       if (bytes[run.end] === CLOSING_BRACE) return { ...joinRuns(runs), end: run.end };
       const include = INCLUDE.exec(byteDecoder.decode(bytes.subarray(run.end, run.end + MAX_INCLUDE_BYTES)));
-      if (!include) {
+      if (include?.index !== 0) {
         const cause = run.end < bytes.length ? "holds something that is no value" : "is cut short";
         throw damageAt(locate(run.end), `The array ${cause}`);
       }
@@ -87,9 +100,8 @@ class CSource {
   }
 
   async #included(name: string, offset: number): Promise<LocatedBytes> {
-    const below = joinPath("", name);
-    const outside = climbsOut(below) || isAbsolutePath(below);
-    const file = outside ? undefined : await this.read(joinPath(folderOf(this.file.path), below));
+    const path = includedPath(this.file, name);
+    const file = path === undefined ? undefined : await this.read(path);
     if (!file) {
       const advice = "RsrcFileWriter's rsrc.cpp needs its .rsrc files: send the whole output folder as an archive";
       throw damageAt(this.text.locate(offset), `The included file "${name}" is missing. ${advice}`);

@@ -20,7 +20,10 @@ export interface FileTree {
 export async function uploadedTree(loose: NamedFile[], archives: NamedFile[], limits: Limits): Promise<FileTree> {
   const isOneZip = loose.length === 0 && archives.length === 1 && archiveKind(archives[0].bytes) === "zip";
   if (isOneZip) return zipTree(archives[0], limits);
-  const { files } = await unpackUpload({ archives, loose, limits });
+  return treeOfFiles((await unpackUpload({ archives, loose, limits })).files);
+}
+
+export function treeOfFiles(files: ReadonlyMap<string, Uint8Array>): FileTree {
   return treeOf(files, (bytes) => Promise.resolve(bytes));
 }
 

@@ -45,5 +45,5 @@ test("damage ends with exit code 1 and the offset", () =>
     assert.equal(code, 1);
     assert.match(stderr, /^error: cut\.img: .*cut short.*\(at offset 9\)$/m);
     assert.deepEqual(Object.keys(readFolder(folder)), ["cut.img"]);
-    assert.match((await rsrcd(folder, ["inspect", "none"])).stderr, /no such file or folder/);
+    assert.match((await rsrcd(folder, ["inspect", "none"])).stderr, /^error: none: There is no such file/);
   }));
