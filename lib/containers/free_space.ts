@@ -8,12 +8,15 @@ export interface Span {
 /** The unused parts of a binary that is being laid out. It has no end, so everything fits somewhere. */
 export class FreeSpace {
   readonly #gaps: Span[] = [];
+  /** No hole is larger. Most are padding, and searching thousands of them for each payload would be slow. */
+  #largestHole = 0;
 
   /** `used` may be in any order, and may overlap. */
   constructor(used: readonly Span[]) {
     let start = 0;
     for (const span of used.toSorted((a, b) => a.start - b.start)) {
       if (span.start > start) this.#gaps.push({ start, end: span.start });
+      this.#largestHole = Math.max(this.#largestHole, span.start - start);
       start = Math.max(start, span.end);
     }
     this.#gaps.push({ start, end: Infinity });
@@ -40,9 +43,8 @@ export class FreeSpace {
 
   /** Takes the first place that fits. */
   takeFirst(size: number, alignment: number, leastRest = 0): number {
-    const index = this.#gaps.findIndex(({ start, end }) =>
-      mayRemain(end - alignUp(start, alignment) - size, leastRest)
-    );
+    const fits = ({ start, end }: Span): boolean => mayRemain(end - alignUp(start, alignment) - size, leastRest);
+    const index = size > this.#largestHole ? this.#gaps.length - 1 : this.#gaps.findIndex(fits);
     const start = alignUp(this.#gaps[index].start, alignment);
     this.#take(index, start, size);
     return start;
@@ -50,6 +52,7 @@ export class FreeSpace {
 
   #take(index: number, start: number, size: number): void {
     const gap = this.#gaps[index];
+    this.#largestHole = Math.max(this.#largestHole, start - gap.start);
     const rests = [{ start: gap.start, end: start }, { start: start + size, end: gap.end }];
     this.#gaps.splice(index, 1, ...rests.filter((rest) => rest.end > rest.start));
   }

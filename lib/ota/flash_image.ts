@@ -35,11 +35,11 @@ export function joinChunks(file: ChunkedFile): FlashFile {
   const filled = new Uint8Array(size);
   for (const { address, bytes, offset } of file.chunks()) {
     const at = address - start;
-    if (filled.subarray(at, at + bytes.length).includes(1)) {
-      throw new FormatError(`${file.subject} has data for ${hexAddress(address)} twice`, offset);
+    for (let i = at; i < Math.min(at + bytes.length, size); i++) {
+      if (filled[i]) throw new FormatError(`${file.subject} has data for ${hexAddress(start + i)} twice`, offset);
+      filled[i] = 1;
+      joined[i] = bytes[i - at];
     }
-    filled.fill(1, at, at + bytes.length);
-    if (at + bytes.length <= size) joined.set(bytes, at);
   }
   if (filled.includes(0)) throw gapFault(file, start + filled.indexOf(0));
   const fileOffset = (offset: number): number => {

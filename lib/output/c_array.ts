@@ -1,16 +1,11 @@
 /** Writes bytes as the body of a C array, and reads such a body back. Both run over every byte of a build. */
 import { viewOf } from "../bytes/bytes.ts";
+import { DIGIT_VALUES } from "../bytes/digit_values.ts";
 import { FormatError } from "../errors.ts";
 
 const VALUES_PER_LINE = 28;
 const [TAB, NEWLINE, RETURN, SPACE, STAR, COMMA, SLASH] = [9, 10, 13, 32, 42, 44, 47];
 const [ZERO, NINE, LETTER_X, CLOSING_BRACE] = [48, 57, 120, 125];
-
-/** 255 for a character that is no hexadecimal digit. */
-const DIGIT_VALUES = Uint8Array.from(
-  { length: 256 },
-  (_, char) => "0123456789abcdef".indexOf(String.fromCharCode(char).toLowerCase()),
-);
 
 /** Each value's text ("0," to "255,") as one little-endian word, so that one store writes it. */
 const VALUE_WORDS = Uint32Array.from(
