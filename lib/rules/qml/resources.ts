@@ -17,7 +17,7 @@ export interface Planning {
   application: Settings;
 }
 
-export type Treatment = Pick<PlannedAsset, "recipe" | "placement">;
+type Treatment = Pick<PlannedAsset, "recipe" | "placement">;
 
 export class Resources {
   readonly #byName = new Map<string, { asset: PlannedAsset; named: boolean }>();
