@@ -1,0 +1,35 @@
+import { equalBytes } from "../../bytes/bytes.ts";
+import { decodeYmm, encodeYmm, isYmm, readYm, type Song } from "../../codecs/ymm/mod.ts";
+import { readBackFailure } from "../../errors.ts";
+import type { YmmRecipe } from "../../plan/ymm_recipe.ts";
+import { decodeCharacters } from "../../text/decode_text.ts";
+import type { AssetEncoder, AssetReader } from "../asset_kind.ts";
+import { unpackSource } from "./copy.ts";
+
+const BYTES_PER_RUN = 2;
+
+export const encodeYmmAsset: AssetEncoder<YmmRecipe> = ([source], { windowBits, title }, { limits }) => {
+  const { song, warnings } = readYm(unpackSource(source.bytes, limits), title);
+  const bytes = encodeYmm(song, windowBits);
+  if (!sameSong(decodeYmm(bytes, limits), song)) throw readBackFailure("The .ymm music");
+  return { bytes, warnings };
+};
+
+export const ymmReader: AssetReader = {
+  matches: ({ bytes }) => isYmm(bytes),
+  describe({ bytes }, { limits }) {
+    const { windowBits, frames, loopFrame, frameRate, clock, texts } = decodeYmm(bytes, limits);
+    const [title, author, comment] = texts.map(decodeCharacters);
+    const seconds = Math.round(100 * frames / frameRate) / 100;
+    return {
+      encoding: "ymm",
+      details: { windowBits, frames, loopFrame, frameRate, clock, seconds, title, author, comment },
+      allocations: [{ purpose: "run window", bytes: BYTES_PER_RUN << windowBits, kept: true }],
+    };
+  },
+};
+
+function sameSong(a: Song, b: Song): boolean {
+  return (["frames", "loopFrame", "frameRate", "clock"] as const).every((fact) => a[fact] === b[fact]) &&
+    (["texts", "registers"] as const).every((list) => a[list].every((bytes, i) => equalBytes(bytes, b[list][i])));
+}
