@@ -1,0 +1,54 @@
+/** The project files of Green Hills MULTI that go into a bundle. */
+import { utf8 } from "../bytes/bytes.ts";
+import { isCSource } from "../codecs/lvgl/c_source.ts";
+import { RsrcError } from "../errors.ts";
+import { cIdentifiers, cString } from "../text/c_text.ts";
+import { foldAsciiCase } from "../text/wildcard.ts";
+import type { NamedFile } from "../upload/file_set.ts";
+import { baseName, cleanPath, withoutExtension } from "../upload/paths.ts";
+import { GENERATED_NOTE } from "./cpp.ts";
+import { withGuardedBlock } from "./gpj_program.ts";
+
+const SUBPROJECT = "rsrcd.gpj";
+/** Quotes and line ends would end a name, and `$` would start a macro. */
+const UNLISTABLE = /["$\p{Cc}\p{Zl}\p{Zp}]/u;
+
+/** Adds a subproject for the bundle's generated sources, and the user's `program` with that subproject in it. */
+export function withGpjFiles(bundle: readonly NamedFile[], program?: NamedFile): NamedFile[] {
+  const sources = bundle.filter(isGeneratedSource).map(({ path }) => path);
+  if (sources.length === 0) {
+    if (!program) return [...bundle];
+    throw new RsrcError("bad_rules", { file: program.path, message: "The build has no C or C++ source to add to it." });
+  }
+  const subproject = { path: SUBPROJECT, bytes: utf8(writeSubproject(sources)) };
+  return [...bundle, subproject, ...program ? [updatedProgram(program)] : []];
+}
+
+/** Under `files/` are the user's assets, and one that was only copied is no part of the program. */
+function isGeneratedSource({ path, bytes }: NamedFile): boolean {
+  return /\.(c|cpp)$/.test(path) && (!path.startsWith("files/") || isCSource(bytes));
+}
+
+function writeSubproject(sources: string[]): string {
+  const stemOf = (path: string): string => foldAsciiCase(withoutExtension(baseName(path)));
+  const byStem = Map.groupBy(sources, stemOf);
+  const objects = cIdentifiers("rsrcd_", sources);
+  const lines = sources.flatMap((path) => {
+    if (UNLISTABLE.test(path)) return `# A project cannot name ${cString(path)}. Rename the asset.`;
+    const listed = /^[\w./-]+$/.test(path) ? path : `"${path}"`;
+    // An object file is named after its source, without the folder.
+    return byStem.get(stemOf(path))!.length > 1 ? [listed, `\t-o ${objects.get(path)}.o`] : listed;
+  });
+  return ["#!gbuild", `# ${GENERATED_NOTE}`, "[Subproject]", "\t-I.", ...lines, ""].join("\n");
+}
+
+function updatedProgram(program: NamedFile): NamedFile {
+  const name = baseName(cleanPath(program.path));
+  if (foldAsciiCase(name) === SUBPROJECT) {
+    const message =
+      `"${SUBPROJECT}" is the generated subproject's name. Send the program's project, under another name.`;
+    throw new RsrcError("bad_upload", { file: program.path, message });
+  }
+  const bytes = withGuardedBlock(program, [`${SUBPROJECT}\t\t[Subproject]`]);
+  return { path: /.\.gpj$/i.test(name) ? name : "program.gpj", bytes };
+}
