@@ -1,10 +1,11 @@
+import type { AddressInfo } from "node:net";
 import { setTimeout as delay } from "node:timers/promises";
 import { readConfig } from "../lib/config.ts";
 import { messageOf, RsrcError } from "../lib/errors.ts";
 import { jsonLog } from "../lib/observability/log.ts";
 import { Service } from "../lib/service.ts";
 import { VERSION } from "../lib/version.ts";
-import { createApp } from "../routes/app.ts";
+import { HttpServer } from "../routes/http_server.ts";
 import { UsageError } from "./command_line.ts";
 
 export const USAGE = `Usage: rsrcd serve
@@ -22,7 +23,8 @@ export async function run(args: string[]): Promise<number> {
   const config = readConfig();
   const service = new Service(config, jsonLog(config.logLevel));
   const { first, second } = stopSignals();
-  const server = listen(service);
+  const server = new HttpServer(service);
+  announce(service, await server.listen());
   dropPermissions();
   try {
     const signal = await Promise.race([service.start().then(() => first, startFailure), first]);
@@ -35,21 +37,10 @@ export async function run(args: string[]): Promise<number> {
   }
 }
 
-function listen(service: Service): Deno.HttpServer {
-  const { host, port } = service.config;
-  try {
-    const onListen = (address: Deno.NetAddr): void => announce(service, address);
-    return Deno.serve({ hostname: host, port, onListen }, createApp(service).fetch);
-  } catch (error) {
-    const message = `Cannot listen on ${host}:${port}: ${messageOf(error)}. Set PORT or RSRCD_HOST.`;
-    throw new RsrcError("internal_error", message);
-  }
-}
-
-function announce({ config, log }: Service, { hostname, port }: Deno.NetAddr): void {
-  const url = `http://${hostname.includes(":") ? `[${hostname}]` : hostname}:${port}`;
+function announce({ config, log }: Service, { address, port }: AddressInfo): void {
+  const url = `http://${address.includes(":") ? `[${address}]` : address}:${port}`;
   log("info", `Listening on ${url}`, { url, version: VERSION, pid: Deno.pid, workers: config.workers });
-  if (config.tokens.length > 0 || /^(127\.|::1$|localhost$)/.test(hostname)) return;
+  if (config.tokens.length > 0 || /^(127\.|::1$)/.test(address)) return;
   log("warn", "Listening beyond loopback without tokens: anyone who reaches this port can build. Set RSRCD_TOKENS.");
 }
 
@@ -62,12 +53,12 @@ function startFailure(error: unknown): never {
   throw new RsrcError("worker_failed", `Cannot start the child processes: ${messageOf(error)}`);
 }
 
-async function drain(service: Service, server: Deno.HttpServer): Promise<void> {
+async function drain(service: Service, server: HttpServer): Promise<void> {
   service.state = "stopping";
   // A load balancer goes on sending until it has seen /readyz fail.
   await delay(service.config.drainMs);
   await service.admission.close();
-  await Promise.race([server.shutdown(), delay(DELIVERY_MS)]);
+  await Promise.race([server.close(), delay(DELIVERY_MS)]);
 }
 
 function stopSignals(): { first: Promise<Deno.Signal>; second: Promise<void> } {

@@ -46,7 +46,7 @@ export class Pool {
   #dispatchIsDue = false;
 
   constructor(private readonly options: WorkerOptions) {
-    this.workers = new WorkerSet(options);
+    this.workers = new WorkerSet(options, () => this.#dispatchSoon());
     this.#free = { regular: options.workers, spare: 1 };
   }
 
@@ -110,7 +110,7 @@ export class Pool {
   #dispatch(slot: "regular" | "spare", mayUse: (session: Session) => boolean): void {
     while (this.#free[slot] > 0) {
       const session = this.#nextInTurn(mayUse);
-      if (!session) return;
+      if (!session || (slot === "spare" && !this.workers.requestSpare())) return;
       const job = this.#takeJob(session);
       this.#free[slot]--;
       this.#execute(session, job).then(job.resolve, job.reject).finally(() => {
@@ -139,8 +139,9 @@ export class Pool {
 
   async #execute(session: Session, job: Job): Promise<unknown> {
     const worker = this.workers.take();
-    const started = performance.now();
     session.running.set(job, worker);
+    if (worker.warming) await worker.warming;
+    const started = performance.now();
     try {
       return await worker.run(job.request, (bytes) => holdOrEnd(session, bytes));
     } finally {

@@ -26,7 +26,7 @@ export class Worker {
   alive = true;
   /** As of its last answer, and 0 before the first. */
   residentBytes = 0;
-  /** Set while it warms up. */
+  /** Set while it warms up. No task may be given to it until then. */
   warming?: Promise<unknown>;
   readonly #child: Deno.ChildProcess;
   readonly #input: WritableStreamDefaultWriter<Uint8Array>;
@@ -49,7 +49,6 @@ export class Worker {
 
   /** `hold` learns the answer's size first, and may refuse it by throwing. */
   async run(request: TaskRequest, hold?: Hold): Promise<unknown> {
-    if (this.warming) await this.warming;
     const reply = await this.#exchange(encodeMessage(request), hold);
     if (!reply) throw this.#failure(await this.stop());
     this.residentBytes = reply.residentBytes;

@@ -25,7 +25,8 @@ export class WorkerSet {
   readonly #mostBytes: number;
   #state: "on demand" | "kept warm" | "closed" = "on demand";
 
-  constructor(private readonly options: WorkerOptions) {
+  /** `onChange` is told when a child has become ready or has left room for another. */
+  constructor(private readonly options: WorkerOptions, private readonly onChange: () => void) {
     this.#mostBytes = options.workerBytes ?? Infinity;
   }
 
@@ -41,6 +42,13 @@ export class WorkerSet {
   async start(): Promise<void> {
     this.#state = "kept warm";
     await Promise.all(Array.from({ length: this.options.workers - this.size }, () => this.#addWarm()));
+  }
+
+  /** Whether a child could begin a task at once. If not, one more than `workers` may be started for next time. */
+  requestSpare(): boolean {
+    if ([...this.#idle.keys()].some(({ alive, warming }) => alive && !warming)) return true;
+    if (this.size <= this.options.workers) this.#addWarm().catch(() => {});
+    return false;
   }
 
   take(): Worker {
@@ -74,6 +82,7 @@ export class WorkerSet {
     const worker = this.#spawn();
     this.#idle.set(worker, undefined);
     await worker.warmUp();
+    this.onChange();
   }
 
   #spawn(): Worker {
@@ -90,7 +99,8 @@ export class WorkerSet {
     this.options.onWorkerEnd?.(end);
     // A child that cannot even start is tried again at next need, and not in a loop.
     const neverWorked = worker.residentBytes === 0 && end.reason !== "cancelled";
-    if (this.#state !== "kept warm" || neverWorked || this.size >= this.options.workers) return;
-    this.#addWarm().catch(() => {});
+    if (neverWorked) return;
+    if (this.#state === "kept warm" && this.size < this.options.workers) this.#addWarm().catch(() => {});
+    this.onChange();
   }
 }

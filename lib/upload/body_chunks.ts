@@ -10,10 +10,6 @@ interface Supervisor {
   onRead(ms: number): void;
 }
 
-type Reader = ReadableStreamDefaultReader<Uint8Array>;
-
-const DISCARD_MS = 10_000;
-
 const supervisors = new WeakMap<Request, Supervisor>();
 
 export function superviseBody(request: Request, supervisor: Supervisor): void {
@@ -32,20 +28,18 @@ export async function* bodyChunks(request: Request, limits: Limits): AsyncGenera
   const reader = request.body?.getReader();
   if (!reader) return;
   const started = performance.now();
-  let chunk: Uint8Array | undefined;
-  try {
-    for (let received = 0; (chunk = await nextChunk(reader, signal));) {
-      checkSize(received += chunk.length);
-      ticket?.hold(chunk.length);
-      yield chunk;
-    }
-    onRead?.(performance.now() - started);
-  } finally {
-    if (chunk || signal?.aborted) discardRest(reader);
+  for (let received = 0, chunk; (chunk = await nextChunk(reader, signal));) {
+    checkSize(received += chunk.length);
+    ticket?.hold(chunk.length);
+    yield chunk;
   }
+  onRead?.(performance.now() - started);
 }
 
-function nextChunk(reader: Reader, signal?: AbortSignal): Promise<Uint8Array | undefined> {
+function nextChunk(
+  reader: ReadableStreamDefaultReader<Uint8Array>,
+  signal?: AbortSignal,
+): Promise<Uint8Array | undefined> {
   signal?.throwIfAborted();
   const { promise, resolve, reject } = Promise.withResolvers<Uint8Array | undefined>();
   const stop = (): void => reject(signal?.reason);
@@ -53,15 +47,4 @@ function nextChunk(reader: Reader, signal?: AbortSignal): Promise<Uint8Array | u
   signal?.addEventListener("abort", stop);
   reader.read().then(({ value }) => resolve(value), brokeOff);
   return promise.finally(() => signal?.removeEventListener("abort", stop));
-}
-
-/** Many clients read the answer only once they have sent everything, so a refused body is still taken for a while. */
-async function discardRest(reader: Reader): Promise<void> {
-  const deadline = AbortSignal.timeout(DISCARD_MS);
-  try {
-    while (await nextChunk(reader, deadline));
-  } catch {
-    // The client has left, or its time is up.
-  }
-  await reader.cancel().catch(() => {});
 }

@@ -60,16 +60,13 @@ export async function readParts<Name extends string>(
   const options = { boundary, maxParts: limits.files + MAX_OTHER_PARTS, maxFileSize: Infinity, maxTotalSize: Infinity };
   const byName = new Map<string, NamedFile[]>(names.map((name) => [name, []]));
   const unknown = new Set<string>();
-  const chunks = bodyChunks(request, limits);
   try {
-    for await (const part of parseMultipartStream(ReadableStream.from(chunks), options)) {
+    for await (const part of parseMultipartStream(ReadableStream.from(bodyChunks(request, limits)), options)) {
       const { name = "", filename = "" } = parseDisposition(part.headers["content-disposition"] ?? "");
       if (!byName.get(name)?.push({ path: filename, bytes: part.bytes })) unknown.add(name);
     }
   } catch (error) {
     throw error instanceof MaxPartsExceededError ? overLimit("files", limits, "The number of files") : bodyFault(error);
-  } finally {
-    await chunks.return();
   }
   if (unknown.size === 0) return new Parts(byName);
   throw new RsrcError("malformed_request", [...unknown].map((name) => ({ message: unknownWord("part", name, names) })));

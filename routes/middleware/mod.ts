@@ -1,6 +1,6 @@
 import type { OpenAPIHono } from "@hono/zod-openapi";
 import type { Service } from "../../lib/service.ts";
-import { deliver } from "./deliver.ts";
+import { addDigest } from "./digest.ts";
 import { observe } from "./observe.ts";
 import { requireToken } from "./tokens.ts";
 
@@ -8,5 +8,5 @@ import { requireToken } from "./tokens.ts";
 export function addMiddleware(app: OpenAPIHono, service: Service): void {
   app.use(observe(service));
   if (service.config.tokens.length > 0) app.use(requireToken(service.config.tokens));
-  app.use(deliver(service));
+  app.use(addDigest);
 }

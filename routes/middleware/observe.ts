@@ -31,7 +31,7 @@ export function observe({ log, metrics }: Service): MiddlewareHandler {
       status,
       code,
       ms: rounded(ms),
-      client: (c.env as Partial<Deno.ServeHandlerInfo<Deno.NetAddr>> | undefined)?.remoteAddr?.hostname,
+      client: c.env?.client,
       stages: Object.keys(stages).length === 0
         ? undefined
         : Object.fromEntries(Object.entries(stages).map(([stage, ms]) => [stage, rounded(ms)])),

@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import { RsrcError } from "../../lib/errors.ts";
 import { Pool } from "../../lib/pool/pool.ts";
+import { untilEnded } from "../operation/processes.ts";
 import { ROOT } from "../support/files.ts";
+import { needsPrograms } from "../support/programs.ts";
 import { noise } from "../support/uploads.ts";
 
 const pool = new Pool({ workers: 1, runArguments: ["--allow-ffi", join(ROOT, "tests/pool/test_child.ts")] });
@@ -39,20 +42,48 @@ test("a child that dies costs one task and is replaced", async () => {
   assert.match(died.reason.message, /exit code 3/);
 });
 
-test("an abort ends a busy child and the waiting tasks", async () => {
+test("an abort ends a busy child and the waiting tasks", needsPrograms("ps"), async () => {
   const pid = await runOne("pid");
-  const results = await session(
-    (run) => Promise.allSettled([run("spin", 0, 2), run("echo", 0, 1)]),
-    AbortSignal.timeout(50),
-  );
-  assert.deepEqual(results.map(({ reason }) => reason.name), ["TimeoutError", "TimeoutError"]);
-  assert.notEqual(await runOne("pid"), pid);
+  const abort = new AbortController();
+  setTimeout(() => abort.abort(new Error("enough")), 50);
+  const results = await session((run) => Promise.allSettled([run("spin", 0, 2), run("echo", 0, 1)]), abort.signal);
+  assert.deepEqual(results.map(({ reason }) => reason.message), ["enough", "enough"]);
+  await untilEnded([pid]);
+  assert.equal(await runOne("echo", 1), 1);
 });
 
-test("a request's heaviest task starts first, and requests take turns", async () => {
+test("a request's heaviest task starts first", async () => {
   const order = [];
-  const submit = (names) =>
-    session((run) => Promise.all(names.map(async (name, i) => order.push(await run("echo", name, i)))));
-  await Promise.all([submit(["a1", "a2", "a3", "a4"]), submit(["b1"])]);
-  assert.deepEqual(order, ["a4", "b1", "a3", "a2", "a1"]);
+  await session((run) =>
+    Promise.all([2, 4, 1, 3].map(async (weight) => order.push(await run("echo", weight, weight))))
+  );
+  assert.deepEqual(order, [4, 3, 2, 1]);
+});
+
+test("small requests pass one whose tasks never end", async () => {
+  const abort = new AbortController();
+  const huge = session((run) => Promise.all([run("spin"), run("spin"), run("spin")]), abort.signal);
+  assert.deepEqual(await Promise.all([1, 2, 3].map((value) => runOne("echo", value))), [1, 2, 3]);
+  abort.abort(new Error("enough"));
+  await assert.rejects(huge, /enough/);
+});
+
+test("a stream of small requests does not starve a large one", async () => {
+  let finished = false;
+  const client = async () => {
+    for (let i = 0; i < 2000 && !finished; i++) await runOne("sleep", 5);
+    assert.ok(finished);
+  };
+  const large = session((run) => Promise.all([1, 2, 3].map(() => run("sleep", 60)))).then(() => finished = true);
+  await Promise.all([large, client(), client(), client(), client()]);
+});
+
+test("an answer that there is no room for ends its whole request", async () => {
+  const hold = (bytes) => {
+    if (bytes > 1000) throw new RsrcError("queue_full", "no room");
+  };
+  const work = (run) => Promise.allSettled([run("echo", noise(100_000), 2), run("echo", 1, 1)]);
+  const results = await pool.session(new AbortController().signal, work, { hold });
+  assert.deepEqual(results.map(({ reason }) => reason.code), ["queue_full", "queue_full"]);
+  assert.equal(await runOne("echo", 1), 1);
 });

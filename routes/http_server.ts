@@ -1,0 +1,127 @@
+/**
+ * Carries requests between sockets and the app. It uses node:http because `Deno.serve` does not notice a client that
+ * leaves after a large upload, always answers "Expect: 100-continue" with yes, and cannot drop a client that stalls.
+ */
+import { Buffer } from "node:buffer";
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { messageOf, RsrcError } from "../lib/errors.ts";
+import type { Service } from "../lib/service.ts";
+import { createApp } from "./app.ts";
+import { downloadedBytes } from "./download.ts";
+import { problemResponse } from "./problem.ts";
+
+/** Longer than a proxy keeps an idle connection, so that it never sends on one that we are closing. */
+const KEEP_ALIVE_MS = 120_000;
+const HEADERS_MS = 60_000;
+/** How long the rest of a refused upload is taken, for clients that read only once they have sent everything. */
+const DISCARD_MS = 30_000;
+
+export class HttpServer {
+  readonly #app: ReturnType<typeof createApp>;
+  readonly #server: Server;
+  readonly #unanswered = new Set<Promise<void>>();
+
+  constructor(private readonly service: Service) {
+    this.#app = createApp(service);
+    // The service has its own time limit for a request, with a proper answer.
+    this.#server = createServer({ requestTimeout: 0, headersTimeout: HEADERS_MS, keepAliveTimeout: KEEP_ALIVE_MS })
+      .on("request", (incoming, outgoing) => this.#accept(incoming, outgoing))
+      .on("checkContinue", (incoming, outgoing) => this.#accept(incoming, outgoing, () => outgoing.writeContinue()));
+  }
+
+  async listen(): Promise<AddressInfo> {
+    const { host, port } = this.service.config;
+    try {
+      await once(this.#server.listen(port, host), "listening");
+    } catch (error) {
+      const message = `Cannot listen on ${host}:${port}: ${messageOf(error)}. Set PORT or RSRCD_HOST.`;
+      throw new RsrcError("internal_error", message);
+    }
+    this.#server.on("error", (error) => this.service.log("error", "Cannot accept", { error: messageOf(error) }));
+    return this.#server.address() as AddressInfo;
+  }
+
+  /** Waits until the answers that are under way have reached their clients, and stops listening. */
+  async close(): Promise<void> {
+    await Promise.all(this.#unanswered);
+    this.#server.close();
+  }
+
+  #accept(incoming: IncomingMessage, outgoing: ServerResponse, inviteBody?: () => void): void {
+    const left = new AbortController();
+    const { promise: closed, resolve } = Promise.withResolvers<void>();
+    this.#unanswered.add(closed);
+    outgoing.once("close", () => {
+      if (!outgoing.writableEnded) left.abort();
+      this.#unanswered.delete(closed);
+      resolve();
+    });
+    const chunks = incoming.iterator({ destroyOnReturn: false });
+    this.#respond(incoming, bodyOf(chunks, inviteBody), left.signal)
+      .then((response) => this.#send(response, outgoing, closed))
+      .then(() => incoming.complete ? undefined : discard(chunks, outgoing))
+      .then(() => outgoing.end(), () => outgoing.destroy());
+  }
+
+  async #respond(incoming: IncomingMessage, body: ReadableStream, signal: AbortSignal): Promise<Response> {
+    const { method, headersDistinct, socket } = incoming;
+    let request: Request;
+    try {
+      const headers = Object.entries(headersDistinct).map(([name, values]) => [name, values!.join(", ")]);
+      const hasBody = method !== "GET" && method !== "HEAD";
+      request = new Request(urlOf(incoming), { method, headers, signal, body: hasBody ? body : undefined });
+    } catch (error) {
+      return problemResponse(new RsrcError("malformed_request", `Cannot read the request: ${messageOf(error)}.`));
+    }
+    return await this.#app.fetch(request, { client: socket.remoteAddress });
+  }
+
+  /** An answer counts as bytes in flight until its client has taken it, which it must within the time limit. */
+  async #send(response: Response, outgoing: ServerResponse, closed: Promise<void>): Promise<void> {
+    const { admission, config, state } = this.service;
+    const bytes = downloadedBytes(response) ?? (response.body && await response.bytes());
+    if (bytes) outgoing.setHeader("Content-Length", bytes.length);
+    // Moves a client that keeps its connection on to another replica.
+    if (state === "stopping") outgoing.setHeader("Connection", "close");
+    for (const [name, value] of response.headers) outgoing.setHeader(name, value);
+    outgoing.writeHead(response.status);
+    if (!bytes) return;
+    const release = admission.holdAnswer(bytes.length);
+    const timer = setTimeout(() => outgoing.destroy(), config.limits.requestMs);
+    await Promise.race([new Promise((resolve) => outgoing.write(bytes, resolve)), closed]);
+    clearTimeout(timer);
+    release();
+  }
+}
+
+function urlOf({ url = "/", headers }: IncomingMessage): URL {
+  // curl sends a query's accents as they are, and node:http reads each byte as a character.
+  const target = Buffer.from(url, "latin1").toString();
+  const parsed = new URL(target.startsWith("/") ? `http://localhost${target}` : target);
+  if (headers.host) parsed.host = headers.host;
+  return parsed;
+}
+
+/** Reads nothing ahead, so a client that asks first is invited to send only a body that will be read. */
+function bodyOf(chunks: AsyncIterator<Uint8Array>, invite?: () => void): ReadableStream<Uint8Array> {
+  const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
+    invite?.();
+    invite = undefined;
+    const { done, value } = await chunks.next();
+    if (done) controller.close();
+    else controller.enqueue(value);
+  };
+  return new ReadableStream({ pull }, { highWaterMark: 0 });
+}
+
+/** Closing a socket that has unread bytes resets it, and the client would lose the answer. */
+async function discard(chunks: AsyncIterator<Uint8Array>, outgoing: ServerResponse): Promise<void> {
+  const timer = setTimeout(() => outgoing.destroy(), DISCARD_MS);
+  try {
+    while (!(await chunks.next()).done);
+  } finally {
+    clearTimeout(timer);
+  }
+}
