@@ -64,6 +64,11 @@ components:
         source:
           type: string
           description: Relative to the rule file. Inspection cannot know it.
+        sources:
+          type: array
+          items:
+            type: string
+          description: "For a sprite of several files: all of them, in frame order."
         encoding:
           type: string
           description: "What the bytes are: raw, img, ham and so on. Each adds members of its own."

@@ -5,7 +5,7 @@ import { EFFORTS } from "../lib/effort.ts";
 import { describeFault } from "../lib/errors.ts";
 import { familyText, u32Text } from "../lib/ota/flash_target.ts";
 import { OUTPUT_KINDS } from "../lib/output/output_kind.ts";
-import { splitSelectors } from "../lib/rules/rule_names.ts";
+import { isBoardDefaultsName, splitSelectors } from "../lib/rules/rule_names.ts";
 import { listAssets } from "./asset_table.ts";
 import { buildOnServer } from "./build_on_server.ts";
 import { flagValue, parseCommandLine, readUserFile, userPath } from "./command_line.ts";
@@ -29,6 +29,8 @@ export const USAGE = `Usage: rsrcd build [FLAGS] RULEFILE
   --family FAMILY   For UF2 (default: rp2040)
   --current FILE    A binary that the device holds now; its unchanged assets keep their offsets
   --selector A,B    Qt file selectors
+  --board-defaults FILE
+                    A .qmlprojectconfig, in place of the one near the project
   --effort LEVEL    ${EFFORTS.join(", ")}
   --strict          Make warnings errors`;
 
@@ -44,9 +46,14 @@ const FLAGS = {
   family: { type: "string" },
   current: { type: "string", multiple: true },
   selector: { type: "string" },
+  "board-defaults": { type: "string" },
   effort: { type: "string" },
   strict: { type: "boolean" },
 } as const;
+
+/** A service tells the file by its name. */
+const BOARD_DEFAULTS_PATH = z.string().refine(isBoardDefaultsName, "Its name must end in .qmlprojectconfig.")
+  .transform(userPath);
 
 export function run(args: string[]): Promise<number> {
   // RsrcFileWriter lets a format or option start with one dash, as in -W12.
@@ -66,6 +73,7 @@ export function run(args: string[]): Promise<number> {
     const planned = planOnDisk(positionals, {
       board: boardFlag(values.board, limits),
       selectors: splitSelectors(values.selector),
+      boardDefaults: flagValue("board-defaults", values["board-defaults"], BOARD_DEFAULTS_PATH),
       limits,
     });
     const { plan, tree } = planned;

@@ -6,6 +6,7 @@ import { PlanDraft, type PlanOptions } from "../lib/rules/plan_draft.ts";
 import { planRules } from "../lib/rules/plan_rules.ts";
 import { DiskTree } from "../lib/upload/disk_tree.ts";
 import type { NamedFile } from "../lib/upload/file_set.ts";
+import { cleanPath } from "../lib/upload/paths.ts";
 import type { EntryKind } from "../lib/upload/source_tree.ts";
 import { readUserFile, UsageError, userPath } from "./command_line.ts";
 
@@ -40,7 +41,9 @@ export function planOnDisk(positionals: string[], options: PlanOptions): DiskPla
     const tree = new WatchedTree(dirname(place));
     const rules = { path: basename(place).normalize("NFC"), bytes };
     tree.readFiles.add(rules.path);
-    return { plan: planRules({ ...rules, loosePaths: [] }, new PlanDraft(tree, options)), tree, rules };
+    const boardDefaults = options.boardDefaults && cleanPath(relative(tree.root, options.boardDefaults));
+    const draft = new PlanDraft(tree, { ...options, boardDefaults });
+    return { plan: planRules({ ...rules, loosePaths: [] }, draft), tree, rules };
   }
   if (positionals.length < 3) throw new UsageError("Give a rule file, or two folders and a format.");
   const tree = new WatchedTree(userPath("."));

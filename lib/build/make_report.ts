@@ -34,7 +34,8 @@ export function makeReport(
         asset.facts,
         places.get(asset.name)!,
       );
-      return { name, source: asset.sources[0], ...entry, savingAtW12: asset.savingAtW12 };
+      const sources = asset.sources.length > 1 ? asset.sources : undefined;
+      return { name, source: asset.sources[0], sources, ...entry, savingAtW12: asset.savingAtW12 };
     }),
     sections: sections.map((section) => sectionEntry(section, plan)),
     skipped: plan.skipped,

@@ -12,6 +12,7 @@ export const faultSchema = z.object({
 export const assetEntrySchema = z.looseObject({
   name: z.string().describe("The name on the device, with no scheme and no leading slash."),
   source: z.string().optional().describe("Relative to the rule file. Inspection cannot know it."),
+  sources: z.array(z.string()).optional().describe("For a sprite of several files: all of them, in frame order."),
   encoding: z.string().describe("What the bytes are: raw, img, ham and so on. Each adds members of its own."),
   compression: z.object({ method: z.literal("heatshrink"), windowBits: z.int(), lengthBits: z.int() }).nullable(),
   rawSize: z.int().describe("Bytes after heatshrink is undone."),

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { rsrcd } from "../../support/cli.ts";
 import { ROOT, withTempFolder } from "../../support/files.ts";
 import { okBytes, okJson, problem, testService } from "../../support/service.ts";
-import { mapPaths, readFolder, unzip, zipOf } from "../../support/uploads.ts";
+import { mapPaths, readFolder, unzip, writeFolder, zipOf } from "../../support/uploads.ts";
 import { project } from "./support.ts";
 
 const { build, post } = testService();
@@ -37,6 +37,16 @@ test("the command line writes the bundle that the service gives for a wrapped ar
     const bundle = unzip(await okBytes(post("/v1/build?selector=night", archive)));
     assert.deepEqual(readFolder(out), bundle);
     assert.notDeepEqual(bundle["qul_resources_QulResourceData.bin"], await okBytes(build(EXAMPLE, "output=bin")));
+  }));
+
+test("--board-defaults replaces the file beside the project, and the report lists a sprite's files", () =>
+  withTempFolder(async (out) => {
+    writeFolder(out, { "b.qmlprojectconfig": project('MCU.Config { platformOpaquePixelFormat: "RGB332" }') });
+    const flags = ["--board-defaults", "b.qmlprojectconfig", "--output", "report", "-o", "."];
+    assert.equal((await rsrcd(out, ["build", join(FOLDER, "thermostat.qmlproject"), ...flags])).code, 0);
+    const { assets } = JSON.parse(Deno.readTextFileSync(join(out, "report.json")));
+    assert.equal(assets[0].pixelFormat, "RGB332");
+    assert.deepEqual(assets[7].sources, [1, 2, 3, 4, 5, 6, 7, 8].map((frame) => `images/spinner/${frame}.png`));
   }));
 
 test("rules sent as text are told by their content, and strict makes a typo an error", async () => {
