@@ -33,12 +33,16 @@ export function readSection(input: Uint8Array): Section {
   const [count, indexOffset, nameOffset] = [header.u32(), header.u32(), header.u32()];
   const index = readerAt(bytes, indexOffset);
   const assets: Section["assets"] = [];
+  let nameChars = 0;
   while (assets.length < count) {
     const start = index.offset;
     const asset = readEntry(index);
     if (assets.length > 0 && compareNames(assets.at(-1)!.name, asset.name) >= 0) {
       throw new FormatError(`${SUBJECT} has its index out of order at "${asset.name}"`, start);
     }
+    // Entries that all point into one long string would fill the memory.
+    nameChars += asset.name.length;
+    if (nameChars > bytes.length) throw new FormatError(`${SUBJECT} has names that overlap`, start);
     assets.push(asset);
   }
   return {
