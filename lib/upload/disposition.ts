@@ -2,6 +2,7 @@
  * Reads a part's Content-Disposition. Browsers and curl send a backslash as it is (WHATWG HTML, form submission), so
  * the usual quoted-string unescaping would turn `images\a.png` into `imagesa.png`.
  */
+import { RsrcError } from "../errors.ts";
 
 const PARAMETER = /;\s*([\w*-]+)\s*=\s*(?:"((?:\\"(?!\s*(?:;|$))|[^"])*)"|([^;]*))/g;
 
@@ -14,8 +15,16 @@ export function parseDisposition(header: string): { name?: string; filename?: st
   const extended = values.get("filename*")?.match(/^utf-8'[^']*'(.*)$/i)?.[1];
   return {
     name: values.get("name"),
-    filename: extended === undefined ? values.get("filename") : decodeURIComponent(extended),
+    filename: extended === undefined ? values.get("filename") : decodeExtended(extended),
   };
+}
+
+function decodeExtended(value: string): string {
+  try {
+    return decodeURIComponent(value);
+  } catch {
+    throw new RsrcError("malformed_request", { file: value, message: "This filename* is not percent-encoded UTF-8." });
+  }
 }
 
 function unescapeQuoted(value: string): string {
