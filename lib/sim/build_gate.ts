@@ -1,0 +1,52 @@
+/** What the simulator adds to a build: warnings about RAM always, and a run that must pass if one is asked for. */
+import type { BuiltAsset } from "../containers/container.ts";
+import { type Fault, RsrcError } from "../errors.ts";
+import type { Limits } from "../limits.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { NamedFile } from "../upload/file_set.ts";
+import { findingFault } from "./answer/finding_faults.ts";
+import type { Severity, SimulationResult } from "./answer/result_schema.ts";
+import { type DeviceAsset, deviceAsset, ramToLoad } from "./assets/device_asset.ts";
+import { simulate } from "./simulate.ts";
+
+export interface GateOptions {
+  scenario?: NamedFile;
+  /** The heap's size. It wins over the scenario and the rules. */
+  heap?: number;
+}
+
+/** Throws if the simulation finds an error. */
+export function gateBuild(
+  plan: Plan,
+  built: readonly BuiltAsset[],
+  { scenario, heap }: GateOptions,
+  limits: Limits,
+): { simulation: SimulationResult | null; warnings: Fault[] } {
+  const assets = built.map((asset) => deviceAsset({ ...asset, storage: asset.placement }, asset.facts));
+  const sourceOf = new Map<string | undefined, string>(built.map(({ name, sources }) => [name, sources[0]]));
+  const warnings = assets.flatMap((asset) => {
+    const message = misfit(asset, plan);
+    return message ? [{ file: sourceOf.get(asset.name), message }] : [];
+  });
+  if (!scenario && heap === undefined && !plan.heap) return { simulation: null, warnings };
+  const simulation = simulate(scenario, { assets, board: plan.board, limits, heapSize: heap, rules: plan });
+  const faults = (wanted: Severity): Fault[] =>
+    simulation.findings.filter(({ severity }) => severity === wanted).map((finding) =>
+      findingFault(finding, finding.line === undefined ? sourceOf.get(finding.asset) ?? scenario?.path : scenario?.path)
+    );
+  if (!simulation.ok) throw new RsrcError("check_failed", faults("error"), simulation);
+  return { simulation, warnings: [...warnings, ...faults("warning")] };
+}
+
+/** Boards describe kilipili hardware, so an asset of a section binary is only held against its cache. */
+function misfit(asset: DeviceAsset, { board, imageCaches }: Plan): string | undefined {
+  const { name, storage, decodedSize } = asset;
+  if (!storage) {
+    const bytes = ramToLoad(asset);
+    if (bytes <= board.ramBytes) return undefined;
+    return `Loading "${name}" whole takes ${bytes} bytes of RAM, and "${board.name}" has ${board.ramBytes}.`;
+  }
+  const cache = imageCaches?.find(({ allocationType }) => allocationType === storage.allocationType);
+  if (storage.cachePolicy !== "OnDemand" || !cache || decodedSize <= cache.size) return undefined;
+  return `"${name}" takes ${decodedSize} bytes when decoded, and its image cache has ${cache.size}.`;
+}

@@ -1,0 +1,88 @@
+/** From a scenario's text to one that can run: parsed, completed from its surroundings, and checked. */
+import type { Board } from "../../boards/board.ts";
+import { type Fault, RsrcError } from "../../errors.ts";
+import { type Limits, overLimit } from "../../limits.ts";
+import type { Plan } from "../../plan/plan.ts";
+import { type JsonDocument, type JsonPath, parseJson } from "../../text/json_text.ts";
+import type { NamedFile } from "../../upload/file_set.ts";
+import { Catalog } from "../assets/catalog.ts";
+import { declaredAsset } from "../assets/declared_asset.ts";
+import type { DeviceAsset } from "../assets/device_asset.ts";
+import { ALLOCATORS } from "../heap/allocators.ts";
+import { scenarioFaults } from "./check_scenario.ts";
+import {
+  allSteps,
+  describePath,
+  type HeapSettings,
+  type Scenario,
+  scenarioSchema,
+  type WrittenScenario,
+} from "./scenario.ts";
+
+/** A generated trace may repeat one mistake in every step. */
+const MAX_FAULTS = 100;
+
+export interface Surroundings {
+  assets: DeviceAsset[];
+  board: Board;
+  limits: Limits;
+  /** Wins over the scenario's heap size. */
+  heapSize?: number;
+  /** What a build's rules say. The scenario wins over it. */
+  rules?: Pick<Plan, "heap" | "imageCaches">;
+}
+
+export interface ReadScenario {
+  scenario: Scenario;
+  catalog: Catalog;
+  /** The line of a step or setting in the scenario's file. */
+  lineOf(path: JsonPath): number | undefined;
+}
+
+/** Without a file, every default applies. */
+export function readScenario(file: NamedFile | undefined, surroundings: Surroundings): ReadScenario {
+  const { assets, board, limits, rules } = surroundings;
+  const document = file && parse(file, limits);
+  const written = document?.value ?? scenarioSchema.parse({});
+  const catalog = new Catalog(assets, written.assets.map((declared) => declaredAsset(declared, board)));
+  const scenario: Scenario = {
+    ...written,
+    heap: completeHeap(written, surroundings),
+    imageCaches: written.imageCaches ?? rules?.imageCaches ?? [],
+    steps: written.steps ??
+      catalog.assets.flatMap(({ name }) => [{ op: "show", asset: name }, { op: "release", asset: name }] as const),
+  };
+  if (!allSteps(scenario).drop(limits.simulationSteps).next().done) {
+    throw overLimit("simulationSteps", limits, "The scenario", file?.path);
+  }
+  const lineOf = (path: JsonPath): number | undefined =>
+    path[0] === "steps" && !written.steps ? undefined : document?.lineOf(path);
+  const faults: Fault[] = scenarioFaults(scenario, catalog).take(MAX_FAULTS).toArray().map(({ path, message }) => (
+    { file: file?.path, line: lineOf(path), message: `${describePath(path)}: ${message}` }
+  ));
+  if (!written.steps && catalog.assets.length === 0) {
+    faults.push({ file: file?.path, message: 'There is nothing to run: the scenario has no "steps" and no assets.' });
+  }
+  if (faults.length > 0) throw new RsrcError("bad_scenario", faults);
+  return { scenario, catalog, lineOf };
+}
+
+function parse({ path, bytes }: NamedFile, limits: Limits): JsonDocument<WrittenScenario> {
+  if (bytes.length > limits.scenarioBytes) throw overLimit("scenarioBytes", limits, "The scenario", path);
+  try {
+    return parseJson({ file: path, bytes, code: "bad_scenario" }, scenarioSchema, limits);
+  } catch (error) {
+    throw error instanceof RsrcError ? new RsrcError(error.code, error.faults.slice(0, MAX_FAULTS)) : error;
+  }
+}
+
+/** Boards describe kilipili hardware, so any other device gets a heap too large to matter until the user names one. */
+function completeHeap({ heap, assets: declared }: WrittenScenario, around: Surroundings): HeapSettings {
+  const { assets, board, heapSize, rules } = around;
+  const size = heapSize ?? heap.size ?? rules?.heap?.size;
+  const inSections = assets.some(({ storage }) => storage) || declared.some(({ cachePolicy }) => cachePolicy);
+  const isKilipili = !inSections && (size !== undefined || heap.validation || assets.length + declared.length > 0);
+  const allocator = heap.allocator ?? rules?.heap?.allocator ?? (isKilipili ? "kilipili" : "freertos-heap4");
+  const ramBytes = allocator === "kilipili" ? board.ramBytes : Infinity;
+  return { ...heap, allocator, size: size ?? Math.min(ramBytes, ALLOCATORS[allocator].maxSize) };
+}
