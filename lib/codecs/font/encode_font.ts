@@ -1,0 +1,93 @@
+import { ByteWriter } from "../../bytes/byte_writer.ts";
+import { utf8 } from "../../bytes/bytes.ts";
+import { FormatError } from "../../errors.ts";
+import { BitWriter } from "./bit_stream.ts";
+import {
+  type Bitmap,
+  type Coding,
+  CODINGS,
+  type Font,
+  FONT_MAGIC,
+  FONT_VERSION,
+  type FontDepth,
+  solidLevel,
+  type Strike,
+} from "./format.ts";
+import { type PrefixCode, writePrefixCode } from "./prefix_code.ts";
+import { encodeRuns } from "./runs.ts";
+import { MAX_CELL, MAX_TABLE_ROWS, writeTable } from "./table.ts";
+
+const FIXED_HEADER_BYTES = 12;
+
+/** Each size gets the smallest of `codings`. */
+export function encodeFont({ bitsPerPixel, codePoints, strikes }: Font, codings: readonly Coding[]): Uint8Array {
+  const parts = [encodeRanges(codePoints), ...strikes.map((strike) => smallestStrike(strike, bitsPerPixel, codings))];
+  const ends: number[] = [];
+  for (const { length } of parts) ends.push((ends.at(-1) ?? FIXED_HEADER_BYTES + 4 * strikes.length) + length);
+  const size = ends.pop()!;
+  const out = new ByteWriter(size).bytes(utf8(FONT_MAGIC)).u16(FONT_VERSION).u8(bitsPerPixel).u8(strikes.length);
+  for (const value of [size, ...ends]) out.u32(value);
+  for (const part of parts) out.bytes(part);
+  return out.finish();
+}
+
+function encodeRanges(codePoints: readonly number[]): Uint8Array {
+  const starts = codePoints.flatMap((codePoint, index) => codePoint - 1 === codePoints[index - 1] ? [] : [index]);
+  const out = new ByteWriter();
+  writeTable(out, [starts.map((index) => codePoints[index]), starts.map((index) => index + 1)]);
+  return out.finish();
+}
+
+function smallestStrike(strike: Strike, depth: FontDepth, codings: readonly Coding[]): Uint8Array {
+  const { pixelSize, kerning } = strike;
+  if (kerning.length * kerning[0].length > MAX_TABLE_ROWS) {
+    throw new FormatError(`The kerning at ${pixelSize} pixels is too large. Use fewer characters, or no kerning.`);
+  }
+  const candidates = codings.flatMap((coding) => encodeStrike(strike, depth, coding) ?? []);
+  if (candidates.length === 0) {
+    throw new FormatError(`The bitmaps at ${pixelSize} pixels exceed 16 MiB. Use fewer characters or fewer bits.`);
+  }
+  return candidates.reduce((best, candidate) => candidate.length < best.length ? candidate : best);
+}
+
+/** Returns nothing if the bitmaps are too large in this coding. */
+function encodeStrike(strike: Strike, depth: FontDepth, coding: Coding): Uint8Array | undefined {
+  const { glyphs, kerning } = strike;
+  const { code, streams }: { code?: PrefixCode; streams: Uint8Array[] } = coding === "runs"
+    ? encodeRuns(glyphs, solidLevel(depth))
+    : { streams: glyphs.map((glyph) => encodePlain(glyph, depth, coding)) };
+  const { bitmaps, offsets } = shareStreams(streams);
+  if (bitmaps.length > MAX_CELL) return undefined;
+  const out = new ByteWriter().u16(strike.pixelSize).i16(strike.ascent).i16(strike.descent).i16(strike.lineHeight);
+  out.u16(glyphs.reduce((most, { width }) => Math.max(most, width), 0));
+  out.u16(kerning[0].length).u8(CODINGS.indexOf(coding));
+  const fields = ["width", "height", "left", "top", "advance", "kernRow", "kernColumn"] as const;
+  writeTable(out, [offsets, ...fields.map((field) => glyphs.map((glyph) => glyph[field]))]);
+  writeTable(out, [kerning.flat()]);
+  if (code) writePrefixCode(out, code);
+  return out.u32(bitmaps.length).bytes(bitmaps).finish();
+}
+
+function encodePlain({ width, levels }: Bitmap, depth: FontDepth, coding: Coding): Uint8Array {
+  const bits = new BitWriter();
+  for (let at = 0; at < levels.length; at++) {
+    if (coding === "rows" && at % width === 0) bits.padToByte();
+    bits.write(levels[at], depth);
+  }
+  return bits.finish();
+}
+
+/** Stores equal bitmaps once: the Latin, Greek and Cyrillic alphabets have many letters in common. */
+function shareStreams(streams: readonly Uint8Array[]): { bitmaps: Uint8Array; offsets: number[] } {
+  const out = new ByteWriter();
+  const known = new Map<string, number>();
+  const offsets = streams.map((stream) => {
+    const key = stream.toBase64();
+    if (!known.has(key)) {
+      known.set(key, out.length);
+      out.bytes(stream);
+    }
+    return known.get(key)!;
+  });
+  return { bitmaps: out.finish(), offsets };
+}
