@@ -36,8 +36,9 @@ export function findPath(tree: SourceTree, path: string, kind: EntryKind): strin
   let found = isAbsolutePath(path) ? `${names.shift()}/` : "";
   for (const [index, name] of names.entries()) {
     const wanted = index === names.length - 1 ? kind : "folder";
-    const real = name === ".." || name === "" ? name : findName(tree.entries(found), name, wanted);
-    if (real === undefined || (real === "" && wanted === "file")) return undefined;
+    const namesFolder = name === ".." || name === "";
+    const real = namesFolder ? name : findName(tree.entries(found), name, wanted);
+    if (real === undefined || (namesFolder && wanted === "file")) return undefined;
     found = joinPath(found, real);
   }
   return kind === "file" || tree.entries(found) ? found : undefined;
