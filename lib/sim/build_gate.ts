@@ -22,7 +22,9 @@ export function gateBuild(
   { scenario, heap }: GateOptions,
   limits: Limits,
 ): { simulation: SimulationResult | null; warnings: Fault[] } {
-  const assets = built.map((asset) => deviceAsset({ ...asset, storage: asset.placement }, asset.facts));
+  const assets = built.map(({ name, payload, placement, facts }) =>
+    deviceAsset({ name, payload, storage: placement?.asFile ? undefined : placement }, facts)
+  );
   const sourceOf = new Map<string | undefined, string>(built.map(({ name, sources }) => [name, sources[0]]));
   const warnings = assets.flatMap((asset) => {
     const message = misfit(asset, plan);
@@ -39,14 +41,14 @@ export function gateBuild(
 }
 
 /** Boards describe kilipili hardware, so an asset of a section binary is only held against its cache. */
-function misfit(asset: DeviceAsset, { board, imageCaches }: Plan): string | undefined {
+function misfit(asset: DeviceAsset, { container, board, imageCaches }: Plan): string | undefined {
   const { name, storage, decodedSize } = asset;
-  if (!storage) {
+  if (container !== "sections") {
     const bytes = ramToLoad(asset);
     if (bytes <= board.ramBytes) return undefined;
     return `Loading "${name}" whole takes ${bytes} bytes of RAM, and "${board.name}" has ${board.ramBytes}.`;
   }
-  const cache = imageCaches?.find(({ allocationType }) => allocationType === storage.allocationType);
-  if (storage.cachePolicy !== "OnDemand" || !cache || decodedSize <= cache.size) return undefined;
+  const cache = imageCaches?.find(({ allocationType }) => allocationType === storage?.allocationType);
+  if (storage?.cachePolicy !== "OnDemand" || !cache || decodedSize <= cache.size) return undefined;
   return `"${name}" takes ${decodedSize} bytes when decoded, and its image cache has ${cache.size}.`;
 }

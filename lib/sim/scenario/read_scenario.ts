@@ -29,7 +29,7 @@ export interface Surroundings {
   /** Wins over the scenario's heap size. */
   heapSize?: number;
   /** What a build's rules say. The scenario wins over it. */
-  rules?: Pick<Plan, "heap" | "imageCaches">;
+  rules?: Pick<Plan, "container" | "heap" | "imageCaches">;
 }
 
 export interface ReadScenario {
@@ -80,7 +80,8 @@ function parse({ path, bytes }: NamedFile, limits: Limits): JsonDocument<Written
 function completeHeap({ heap, assets: declared }: WrittenScenario, around: Surroundings): HeapSettings {
   const { assets, board, heapSize, rules } = around;
   const size = heapSize ?? heap.size ?? rules?.heap?.size;
-  const inSections = assets.some(({ storage }) => storage) || declared.some(({ cachePolicy }) => cachePolicy);
+  const inSections = rules?.container === "sections" || assets.some(({ storage }) => storage) ||
+    declared.some(({ cachePolicy }) => cachePolicy);
   const isKilipili = !inSections && (size !== undefined || heap.validation || assets.length + declared.length > 0);
   const allocator = heap.allocator ?? rules?.heap?.allocator ?? (isKilipili ? "kilipili" : "freertos-heap4");
   const ramBytes = allocator === "kilipili" ? board.ramBytes : Infinity;
