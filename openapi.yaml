@@ -10,6 +10,1094 @@ servers:
   - url: /
 components:
   schemas:
+    Scenario:
+      type: object
+      properties:
+        $schema:
+          type: string
+        version:
+          type: number
+          const: 1
+        description:
+          type: string
+        heap:
+          default: {}
+          type: object
+          properties:
+            allocator:
+              type: string
+              enum:
+                - kilipili
+                - freertos-heap4
+            size:
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            exceptions:
+              default: false
+              description: Start-up code takes 1088 bytes, and a throw allocates.
+              type: boolean
+            validation:
+              default: false
+              description: kilipili's extended validation.
+              type: boolean
+            logging:
+              default: false
+              description: Record every call, and print it to the log.
+              type: boolean
+          additionalProperties: false
+        objectSizes:
+          default: {}
+          type: object
+          properties:
+            file:
+              default: 28
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            decoder:
+              default: 64
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            decoderInput:
+              default: 100
+              description: Added to the heatshrink window.
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            exception:
+              default: 132
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+          additionalProperties: false
+        assets:
+          default: []
+          description: Assets that no uploaded binary holds.
+          maxItems: 20000
+          type: array
+          items:
+            oneOf:
+              - type: object
+                properties:
+                  format:
+                    type: string
+                    const: raw
+                  name:
+                    type: string
+                    minLength: 1
+                    maxLength: 4096
+                  windowBits:
+                    description: The W of heatshrink. Without it the asset is not compressed.
+                    type: integer
+                    minimum: 4
+                    maximum: 15
+                  storedSize:
+                    description: Bytes in flash, which only affect time. The default is the raw size.
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                  cachePolicy:
+                    description: Makes it an asset of a section binary.
+                    type: string
+                    enum:
+                      - NoCaching
+                      - OnStartup
+                      - OnDemand
+                  allocationType:
+                    type: integer
+                    minimum: 0
+                    maximum: 255
+                  size:
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                required:
+                  - format
+                  - name
+                  - size
+                additionalProperties: false
+              - type: object
+                properties:
+                  format:
+                    type: string
+                    const: ham
+                  name:
+                    type: string
+                    minLength: 1
+                    maxLength: 4096
+                  windowBits:
+                    description: The W of heatshrink. Without it the asset is not compressed.
+                    type: integer
+                    minimum: 4
+                    maximum: 15
+                  storedSize:
+                    description: Bytes in flash, which only affect time. The default is the raw size.
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                  cachePolicy:
+                    description: Makes it an asset of a section binary.
+                    type: string
+                    enum:
+                      - NoCaching
+                      - OnStartup
+                      - OnDemand
+                  allocationType:
+                    type: integer
+                    minimum: 0
+                    maximum: 255
+                  width:
+                    type: integer
+                    minimum: 1
+                    maximum: 65535
+                  height:
+                    type: integer
+                    minimum: 1
+                    maximum: 65535
+                required:
+                  - format
+                  - name
+                  - width
+                  - height
+                additionalProperties: false
+              - type: object
+                properties:
+                  format:
+                    type: string
+                    const: img
+                  name:
+                    type: string
+                    minLength: 1
+                    maxLength: 4096
+                  windowBits:
+                    description: The W of heatshrink. Without it the asset is not compressed.
+                    type: integer
+                    minimum: 4
+                    maximum: 15
+                  storedSize:
+                    description: Bytes in flash, which only affect time. The default is the raw size.
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                  cachePolicy:
+                    description: Makes it an asset of a section binary.
+                    type: string
+                    enum:
+                      - NoCaching
+                      - OnStartup
+                      - OnDemand
+                  allocationType:
+                    type: integer
+                    minimum: 0
+                    maximum: 255
+                  width:
+                    type: integer
+                    minimum: 1
+                    maximum: 65535
+                  height:
+                    type: integer
+                    minimum: 1
+                    maximum: 65535
+                  colorModel:
+                    default: rgb
+                    type: string
+                    enum:
+                      - grey
+                      - rgb
+                      - board
+                  paletteEntries:
+                    default: 0
+                    type: integer
+                    minimum: 0
+                    maximum: 256
+                required:
+                  - format
+                  - name
+                  - width
+                  - height
+                additionalProperties: false
+              - type: object
+                properties:
+                  format:
+                    type: string
+                    const: picture
+                  name:
+                    type: string
+                    minLength: 1
+                    maxLength: 4096
+                  windowBits:
+                    description: The W of heatshrink. Without it the asset is not compressed.
+                    type: integer
+                    minimum: 4
+                    maximum: 15
+                  storedSize:
+                    description: Bytes in flash, which only affect time. The default is the raw size.
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                  cachePolicy:
+                    default: OnStartup
+                    type: string
+                    enum:
+                      - NoCaching
+                      - OnStartup
+                      - OnDemand
+                  allocationType:
+                    type: integer
+                    minimum: 0
+                    maximum: 255
+                  width:
+                    type: integer
+                    minimum: 1
+                    maximum: 65535
+                  height:
+                    type: integer
+                    minimum: 1
+                    maximum: 65535
+                  bitsPerPixel:
+                    default: 32
+                    type: number
+                    enum:
+                      - 1
+                      - 2
+                      - 4
+                      - 8
+                      - 16
+                      - 24
+                      - 32
+                required:
+                  - format
+                  - name
+                  - width
+                  - height
+                additionalProperties: false
+        assume:
+          default: {}
+          type: object
+          properties:
+            maxWindowBits:
+              description: Treat larger heatshrink windows as this one. 0 treats every asset as uncompressed.
+              anyOf:
+                - type: number
+                  const: 0
+                - type: integer
+                  minimum: 4
+                  maximum: 15
+            preload:
+              default: true
+              description: False treats OnStartup assets as NoCaching.
+              type: boolean
+          additionalProperties: false
+        imageCaches:
+          description: The caches of OnDemand assets. In a build, the default is those of the rules.
+          maxItems: 256
+          type: array
+          items:
+            type: object
+            properties:
+              size:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+              allocationType:
+                default: 1
+                type: integer
+                minimum: 0
+                maximum: 255
+            required:
+              - size
+            additionalProperties: false
+        memoryPools:
+          default: []
+          description: Allocation types that have RAM of their own, outside the heap.
+          maxItems: 256
+          type: array
+          items:
+            type: object
+            properties:
+              size:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+              allocationType:
+                type: integer
+                minimum: 0
+                maximum: 255
+            required:
+              - size
+              - allocationType
+            additionalProperties: false
+        queues:
+          default: []
+          maxItems: 64
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 256
+              capacity:
+                default: 5
+                type: integer
+                minimum: 1
+                maximum: 65535
+              messageSize:
+                default: 16
+                type: integer
+                minimum: 1
+                maximum: 65535
+              policy:
+                default: discard
+                description: What posting to a full queue does.
+                type: string
+                enum:
+                  - discard
+                  - overwrite
+              supports:
+                default: both
+                description: The policies that the back end has.
+                type: string
+                enum:
+                  - both
+                  - discard
+                  - overwrite
+              overwrites:
+                default: oldest
+                type: string
+                enum:
+                  - oldest
+                  - newest
+              polled:
+                default: false
+                description: Only `receive` steps take messages; the main loop leaves them.
+                type: boolean
+              maxLatencyMs:
+                description: A message that waits longer is an error.
+                type: number
+                minimum: 0
+                maximum: 86400000
+              onEvent:
+                default: []
+                $ref: "#/components/schemas/__schema0"
+              onQueueOverrun:
+                default: []
+                description: Runs in each update that finds the overrun flag set.
+                $ref: "#/components/schemas/__schema0"
+            required:
+              - name
+            additionalProperties: false
+        interrupts:
+          default: []
+          maxItems: 64
+          type: array
+          items:
+            type: object
+            properties:
+              kind:
+                type: string
+                enum:
+                  - touch
+                  - key
+                  - sensor
+                  - knob
+              name:
+                description: The default is the kind.
+                type: string
+                minLength: 1
+                maxLength: 256
+              queue:
+                type: string
+                minLength: 1
+                maxLength: 256
+              atMs:
+                default: 0
+                description: The first time.
+                type: number
+                minimum: 0
+                maximum: 86400000
+              everyMs:
+                type: number
+                minimum: 0.001
+                maximum: 86400000
+              count:
+                description: How many times. The default is 1, or no end with `everyMs`.
+                type: integer
+                minimum: 1
+                maximum: 1000000000000
+              burst:
+                description: Several events each time. For touch they are a press, moves and a release.
+                type: object
+                properties:
+                  events:
+                    type: integer
+                    minimum: 1
+                    maximum: 1000000000000
+                  gapMs:
+                    default: 0
+                    type: number
+                    minimum: 0
+                    maximum: 86400000
+                required:
+                  - events
+                additionalProperties: false
+              script:
+                minItems: 1
+                type: array
+                items:
+                  type: object
+                  properties:
+                    atMs:
+                      type: number
+                      minimum: 0
+                      maximum: 86400000
+                      description: From the source's own time.
+                    event:
+                      type: string
+                      enum:
+                        - press
+                        - move
+                        - release
+                    value:
+                      type: number
+                  required:
+                    - atMs
+                  additionalProperties: false
+              callsEngine:
+                default: false
+                description: Calls the engine's handler itself, where it should post.
+                type: boolean
+            required:
+              - kind
+            additionalProperties: false
+        camera:
+          type: object
+          properties:
+            queue:
+              type: string
+              minLength: 1
+              maxLength: 256
+            atMs:
+              default: 0
+              description: The first time.
+              type: number
+              minimum: 0
+              maximum: 86400000
+            everyMs:
+              type: number
+              minimum: 0.001
+              maximum: 86400000
+            count:
+              description: How many times. The default is 1, or no end with `everyMs`.
+              type: integer
+              minimum: 1
+              maximum: 1000000000000
+            buffers:
+              default: 3
+              type: integer
+              minimum: 2
+              maximum: 1024
+            width:
+              type: integer
+              minimum: 1
+              maximum: 65535
+            height:
+              type: integer
+              minimum: 1
+              maximum: 65535
+            bitsPerPixel:
+              default: 16
+              type: number
+              enum:
+                - 1
+                - 2
+                - 4
+                - 8
+                - 16
+                - 24
+                - 32
+            inHeap:
+              default: true
+              type: boolean
+            releaseOnDiscard:
+              default: false
+              description: The buffer of a lost event goes back to the pool.
+              type: boolean
+          required:
+            - everyMs
+            - width
+            - height
+          additionalProperties: false
+        display:
+          type: object
+          properties:
+            width:
+              type: integer
+              minimum: 1
+              maximum: 65535
+            height:
+              type: integer
+              minimum: 1
+              maximum: 65535
+            bitsPerPixel:
+              default: 16
+              type: number
+              enum:
+                - 1
+                - 2
+                - 4
+                - 8
+                - 16
+                - 24
+                - 32
+            buffering:
+              default: flipped
+              type: string
+              enum:
+                - single
+                - flipped
+                - copying
+            inHeap:
+              default: true
+              type: boolean
+            refreshHz:
+              default: 60
+              type: number
+              minimum: 1
+              maximum: 1000
+            refreshInterval:
+              default: 1
+              description: Refreshes from frame to frame.
+              type: integer
+              minimum: 1
+              maximum: 60
+            drawMs:
+              default: 5
+              type: number
+              minimum: 0
+              maximum: 86400000
+            animated:
+              default: false
+              description: Draw all the time, not only after a change.
+              type: boolean
+            maxDroppedFrames:
+              description: More is an error. Without it, any is a warning.
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            onFrame:
+              default: []
+              $ref: "#/components/schemas/__schema0"
+          required:
+            - width
+            - height
+          additionalProperties: false
+        timers:
+          default: []
+          description: Steps that the main loop runs at given times.
+          maxItems: 64
+          type: array
+          items:
+            type: object
+            properties:
+              atMs:
+                description: The first time. The default is `everyMs`.
+                type: number
+                minimum: 0
+                maximum: 86400000
+              everyMs:
+                type: number
+                minimum: 0.001
+                maximum: 86400000
+              count:
+                description: How many times. The default is 1, or no end with `everyMs`.
+                type: integer
+                minimum: 1
+                maximum: 1000000000000
+              steps:
+                default: []
+                $ref: "#/components/schemas/__schema0"
+            additionalProperties: false
+        onUpdate:
+          default: []
+          description: Runs in every engine update.
+          $ref: "#/components/schemas/__schema0"
+        log:
+          default: {}
+          type: object
+          properties:
+            bufferSize:
+              default: 82
+              type: integer
+              minimum: 1
+              maximum: 16777216
+            baud:
+              default: 115200
+              type: integer
+              minimum: 50
+              maximum: 1000000000
+          additionalProperties: false
+        costs:
+          default: {}
+          $ref: "#/components/schemas/Costs"
+        steps:
+          description: The main program. The default shows and releases each asset in turn.
+          $ref: "#/components/schemas/__schema0"
+      additionalProperties: false
+    __schema0:
+      type: array
+      items:
+        $ref: "#/components/schemas/ScenarioStep"
+    ScenarioStep:
+      oneOf:
+        - type: object
+          properties:
+            op:
+              type: string
+              const: malloc
+            id:
+              description: The pointer variable that takes the result.
+              type: string
+              minLength: 1
+              maxLength: 256
+            size:
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            keep:
+              description: The block is meant to stay, so it is no leak at the end.
+              type: boolean
+          required:
+            - op
+            - size
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              const: calloc
+            id:
+              description: The pointer variable that takes the result.
+              type: string
+              minLength: 1
+              maxLength: 256
+            size:
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            keep:
+              description: The block is meant to stay, so it is no leak at the end.
+              type: boolean
+            count:
+              default: 1
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+          required:
+            - op
+            - size
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              const: realloc
+            id:
+              type: string
+              minLength: 1
+              maxLength: 256
+            size:
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            keep:
+              description: The block is meant to stay, so it is no leak at the end.
+              type: boolean
+          required:
+            - op
+            - id
+            - size
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              const: new
+            id:
+              description: The pointer variable that takes the result.
+              type: string
+              minLength: 1
+              maxLength: 256
+            size:
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            keep:
+              description: The block is meant to stay, so it is no leak at the end.
+              type: boolean
+            nothrow:
+              type: boolean
+          required:
+            - op
+            - size
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              enum:
+                - free
+                - delete
+            id:
+              type: string
+              minLength: 1
+              maxLength: 256
+          required:
+            - op
+            - id
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              const: write
+            id:
+              type: string
+              minLength: 1
+              maxLength: 256
+            offset:
+              description: From the block's start. Default 0.
+              type: integer
+              minimum: -2147483648
+              maximum: 4294967295
+            size:
+              description: The default reaches the end of the block.
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            value:
+              default: 255
+              type: integer
+              minimum: 0
+              maximum: 255
+          required:
+            - op
+            - id
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              enum:
+                - checkHeap
+                - dumpHeap
+                - checkLeaks
+                - cutExceptionBlock
+                - throw
+                - panic
+          required:
+            - op
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              enum:
+                - open
+                - close
+                - show
+                - release
+            asset:
+              description: Inside `forEach`, the default is the current asset.
+              type: string
+              minLength: 1
+              maxLength: 4096
+            id:
+              description: A name for this use of the asset. The default is the asset's name.
+              type: string
+              minLength: 1
+              maxLength: 256
+          required:
+            - op
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              const: read
+            asset:
+              description: Inside `forEach`, the default is the current asset.
+              type: string
+              minLength: 1
+              maxLength: 4096
+            id:
+              description: An open file or a heap block.
+              type: string
+              minLength: 1
+              maxLength: 256
+            offset:
+              description: From the block's start. Default 0.
+              type: integer
+              minimum: -2147483648
+              maximum: 4294967295
+            size:
+              description: The default reaches the end of the file or block.
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            into:
+              description: The heap block that takes the file's bytes.
+              type: string
+              minLength: 1
+              maxLength: 256
+          required:
+            - op
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              const: requestImage
+            id:
+              description: The pointer variable that takes the result.
+              type: string
+              minLength: 1
+              maxLength: 256
+            keep:
+              description: The block is meant to stay, so it is no leak at the end.
+              type: boolean
+            queue:
+              description: Takes the event that says the image is ready.
+              type: string
+              minLength: 1
+              maxLength: 256
+            width:
+              default: 120
+              type: integer
+              minimum: 1
+              maximum: 65535
+            height:
+              default: 120
+              type: integer
+              minimum: 1
+              maximum: 65535
+            bitsPerPixel:
+              default: 16
+              type: number
+              enum:
+                - 1
+                - 2
+                - 4
+                - 8
+                - 16
+                - 24
+                - 32
+            fillMs:
+              default: 0
+              description: How long a background task takes to fill the image.
+              type: number
+              minimum: 0
+              maximum: 86400000
+          required:
+            - op
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              enum:
+                - postEvent
+                - postEventFromInterrupt
+                - enqueueOrDiscard
+                - enqueueOrDiscardFromInterrupt
+                - enqueueOrOverwrite
+                - enqueueOrOverwriteFromInterrupt
+            queue:
+              description: May be left out where there is only one queue.
+              type: string
+              minLength: 1
+              maxLength: 256
+            value:
+              description: What `receive` gives back.
+              anyOf:
+                - type: number
+                - type: string
+                  minLength: 1
+                  maxLength: 256
+          required:
+            - op
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              enum:
+                - receive
+                - receiveFromInterrupt
+            queue:
+              description: May be left out where there is only one queue.
+              type: string
+              minLength: 1
+              maxLength: 256
+            timeoutMs:
+              default: 0
+              description: 0 never blocks; below 0 waits for ever.
+              type: number
+              maximum: 86400000
+          required:
+            - op
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              enum:
+                - isEmpty
+                - isOverrun
+                - clearOverrun
+                - capacity
+                - discardSupported
+                - overwriteSupported
+            queue:
+              description: May be left out where there is only one queue.
+              type: string
+              minLength: 1
+              maxLength: 256
+          required:
+            - op
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              enum:
+                - run
+                - work
+                - sleep
+            ms:
+              type: number
+              minimum: 0
+              maximum: 86400000
+          required:
+            - op
+            - ms
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              const: scheduleUpdate
+            inMs:
+              default: 0
+              type: number
+              minimum: 0
+              maximum: 86400000
+          required:
+            - op
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              const: log
+            text:
+              type: string
+              maxLength: 65536
+            size:
+              description: A number of characters, in place of `text`.
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+          required:
+            - op
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              const: repeat
+            times:
+              type: integer
+              minimum: 1
+              maximum: 1000000000000
+            steps:
+              $ref: "#/components/schemas/__schema0"
+          required:
+            - op
+            - times
+            - steps
+          additionalProperties: false
+        - type: object
+          properties:
+            op:
+              type: string
+              const: forEach
+            assets:
+              default: "*"
+              description: A pattern, as in a job file.
+              type: string
+              minLength: 1
+              maxLength: 4096
+            steps:
+              $ref: "#/components/schemas/__schema0"
+          required:
+            - op
+            - steps
+          additionalProperties: false
+    Costs:
+      type: object
+      properties:
+        readNsPerByte:
+          default: 50
+          description: Reading a stored byte from flash.
+          type: number
+          minimum: 0
+          maximum: 1000000000
+        unpackNsPerByte:
+          default: 400
+          description: Each byte that decompression gives.
+          type: number
+          minimum: 0
+          maximum: 1000000000
+        copyNsPerByte:
+          default: 5
+          description: Copying a frame buffer.
+          type: number
+          minimum: 0
+          maximum: 1000000000
+        updateMs:
+          default: 0.1
+          description: An engine update, without its handlers.
+          type: number
+          minimum: 0
+          maximum: 86400000
+        eventMs:
+          default: 0.05
+          description: Handling one event, without `onEvent`.
+          type: number
+          minimum: 0
+          maximum: 86400000
+        interruptMs:
+          default: 0
+          type: number
+          minimum: 0
+          maximum: 86400000
+        loadMs:
+          default: {}
+          description: Measured times to load assets, by pattern. The first match replaces the estimate.
+          type: object
+          propertyNames:
+            type: string
+            minLength: 1
+            maxLength: 4096
+          additionalProperties:
+            type: number
+            minimum: 0
+            maximum: 86400000
+      additionalProperties: false
     Report:
       type: object
       properties:
@@ -46,7 +1134,10 @@ components:
           items:
             $ref: "#/components/schemas/Fault"
         simulation:
-          type: "null"
+          anyOf:
+            - $ref: "#/components/schemas/Simulation"
+            - type: "null"
+          description: Null unless a scenario or a heap size was given.
       required:
         - container
         - board
@@ -95,6 +1186,9 @@ components:
         storedSize:
           type: integer
           description: Bytes as stored, without the container's headers.
+        ramToLoad:
+          type: integer
+          description: The most bytes of RAM that loading it holds at once, without the allocator's headers.
         width:
           type: integer
         height:
@@ -129,6 +1223,7 @@ components:
         - compression
         - rawSize
         - storedSize
+        - ramToLoad
         - section
       additionalProperties: {}
     Section:
@@ -171,6 +1266,531 @@ components:
           type: string
       required:
         - message
+    Simulation:
+      type: object
+      properties:
+        ok:
+          type: boolean
+          description: No finding is an error.
+        findings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Finding"
+        waysOutComplete:
+          type: boolean
+          description: False if the limit on events ended the search for ways out.
+        accuracy:
+          type: string
+        costs:
+          type: object
+          additionalProperties: {}
+          description: The time costs that the run used, defaults included.
+        summary:
+          type: object
+          properties:
+            durationMs:
+              type: number
+            events:
+              type: integer
+            halted:
+              type: boolean
+              description: A panic or deadlock ended the run, so `steps` ends early.
+            idleShare:
+              type: number
+              description: From 0 to 1.
+            updates:
+              type: integer
+            frames:
+              type: integer
+            droppedFrames:
+              type: integer
+            heap:
+              type: object
+              properties:
+                allocator:
+                  type: string
+                  enum:
+                    - kilipili
+                    - freertos-heap4
+                size:
+                  type: integer
+                peakUsedBytes:
+                  type: integer
+                leastLargestFreeBlock:
+                  type: integer
+                freeBytes:
+                  type: integer
+                  description: Of all free blocks, their headers included.
+                largestFreeBlock:
+                  type: integer
+                  description: The largest request that would succeed.
+                allocations:
+                  type: integer
+                failedAllocations:
+                  type: integer
+              required:
+                - allocator
+                - size
+                - peakUsedBytes
+                - leastLargestFreeBlock
+                - freeBytes
+                - largestFreeBlock
+                - allocations
+                - failedAllocations
+            queues:
+              type: array
+              items:
+                type: object
+                properties:
+                  name:
+                    type: string
+                  capacity:
+                    type: integer
+                  highWater:
+                    type: integer
+                  posted:
+                    type: integer
+                  delivered:
+                    type: integer
+                  lost:
+                    type: integer
+                  pending:
+                    type: integer
+                  meanLatencyMs:
+                    type: number
+                    description: From posting to the start of the handler.
+                  maxLatencyMs:
+                    type: number
+                required:
+                  - name
+                  - capacity
+                  - highWater
+                  - posted
+                  - delivered
+                  - lost
+                  - pending
+                  - meanLatencyMs
+                  - maxLatencyMs
+            imageCaches:
+              type: array
+              items:
+                type: object
+                properties:
+                  allocationType:
+                    type: integer
+                  size:
+                    type: integer
+                  peakUsedBytes:
+                    type: integer
+                  hits:
+                    type: integer
+                  misses:
+                    type: integer
+                  evictions:
+                    type: integer
+                required:
+                  - allocationType
+                  - size
+                  - peakUsedBytes
+                  - hits
+                  - misses
+                  - evictions
+            memoryPools:
+              type: array
+              items:
+                type: object
+                properties:
+                  allocationType:
+                    type: integer
+                  size:
+                    type: integer
+                  usedBytes:
+                    type: integer
+                required:
+                  - allocationType
+                  - size
+                  - usedBytes
+            camera:
+              type: object
+              properties:
+                captured:
+                  type: integer
+                shown:
+                  type: integer
+                skipped:
+                  type: integer
+                  description: Frames for which no buffer was free.
+                leakedBuffers:
+                  type: integer
+                stalled:
+                  type: boolean
+              required:
+                - captured
+                - shown
+                - skipped
+                - leakedBuffers
+                - stalled
+            log:
+              type: object
+              properties:
+                characters:
+                  type: integer
+                blockedMs:
+                  type: number
+              required:
+                - characters
+                - blockedMs
+          required:
+            - durationMs
+            - events
+            - halted
+            - idleShare
+            - updates
+            - frames
+            - droppedFrames
+            - heap
+            - queues
+            - imageCaches
+            - memoryPools
+            - log
+        steps:
+          type: array
+          items:
+            type: object
+            properties:
+              op:
+                type: string
+              timeMs:
+                type: number
+              offset:
+                type:
+                  - integer
+                  - "null"
+                description: The returned address less the heap's start; null on failure.
+              threw:
+                type: string
+              loaded:
+                type: boolean
+              cached:
+                type: boolean
+                description: "For an OnDemand asset: whether its cache held it."
+              status:
+                type: string
+                enum:
+                  - Success
+                  - MessageDiscarded
+                  - MessageOverwritten
+                  - EmptyQueue
+                  - Timeout
+                  - DiscardNotSupported
+                  - OverwriteNotSupported
+              value:
+                anyOf:
+                  - type: number
+                  - type: string
+                  - type: boolean
+                description: What the call returned.
+              data:
+                type: string
+                description: The first 32 bytes read, in hexadecimal.
+              dump:
+                $ref: "#/components/schemas/HeapDump"
+              freeBytes:
+                type: integer
+                description: Of all free blocks, their headers included.
+              largestFreeBlock:
+                type: integer
+                description: The largest request that would succeed.
+            required:
+              - op
+              - timeMs
+              - freeBytes
+              - largestFreeBlock
+          description: The state after each step of the main program.
+        timeline:
+          type: object
+          properties:
+            samples:
+              type: array
+              items:
+                type: object
+                properties:
+                  timeMs:
+                    type: number
+                  step:
+                    type:
+                      - integer
+                      - "null"
+                    description: The index in `steps`; null at start-up and at the end.
+                  usedBytes:
+                    type: integer
+                  largestFreeBlock:
+                    type: integer
+                  queueDepths:
+                    type: array
+                    items:
+                      type: integer
+                    description: In the order of `summary.queues`.
+                  lostEvents:
+                    type: integer
+                    description: So far, like `droppedFrames` and `idleMs`.
+                  droppedFrames:
+                    type: integer
+                  idleMs:
+                    type: number
+                  peakUsedBytes:
+                    type: integer
+                    description: Since the sample before, like the next two.
+                  leastLargestFreeBlock:
+                    type: integer
+                  peakQueueDepths:
+                    type: array
+                    items:
+                      type: integer
+                required:
+                  - timeMs
+                  - step
+                  - usedBytes
+                  - largestFreeBlock
+                  - queueDepths
+                  - lostEvents
+                  - droppedFrames
+                  - idleMs
+                  - peakUsedBytes
+                  - leastLargestFreeBlock
+                  - peakQueueDepths
+              description: At most 512.
+            heapMaps:
+              type: array
+              items:
+                type: object
+                properties:
+                  timeMs:
+                    type: number
+                  step:
+                    type:
+                      - integer
+                      - "null"
+                    description: The index in `steps`; null at start-up and at the end.
+                  spans:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/HeapSpan"
+                required:
+                  - timeMs
+                  - step
+                  - spans
+              description: At most 64, of up to 128 spans.
+          required:
+            - samples
+            - heapMaps
+        heapLog:
+          type: object
+          properties:
+            lines:
+              type: array
+              items:
+                type: string
+            omittedLines:
+              type: integer
+          required:
+            - lines
+            - omittedLines
+        panicDump:
+          $ref: "#/components/schemas/HeapDump"
+      required:
+        - ok
+        - findings
+        - waysOutComplete
+        - accuracy
+        - costs
+        - summary
+        - steps
+        - timeline
+    Finding:
+      type: object
+      properties:
+        code:
+          $ref: "#/components/schemas/FindingCode"
+        severity:
+          type: string
+          enum:
+            - error
+            - warning
+            - note
+        cause:
+          type: string
+          enum:
+            - exhaustion
+            - fragmentation
+            - zero_size
+          description: For `out_of_memory`.
+        message:
+          type: string
+        timeMs:
+          type: number
+        step:
+          type:
+            - integer
+            - "null"
+          description: The index in `steps`; null at start-up and at the end.
+        path:
+          type: string
+          description: The innermost step, as in `queues[0].onEvent[1]`.
+        line:
+          type: integer
+          description: Of that step in the scenario.
+        asset:
+          type: string
+        queue:
+          type: string
+        id:
+          type: string
+          description: "For a leak: the block's pointer."
+        numbers:
+          type: object
+          additionalProperties:
+            type: number
+        count:
+          type: integer
+          description: How often it happened. The other members describe the first time.
+        lastTimeMs:
+          type: number
+        waysOut:
+          type: array
+          items:
+            type: object
+            properties:
+              message:
+                type: string
+              action:
+                type: string
+                enum:
+                  - set
+                  - insert
+                  - remove
+              path:
+                type: string
+                description: The setting or step of the scenario, as in `queues[0].capacity`.
+              value: {}
+              remaining:
+                type: array
+                items:
+                  $ref: "#/components/schemas/FindingCode"
+                description: The errors of the run with this change. Empty if that run passed.
+            required:
+              - message
+              - action
+              - path
+              - remaining
+          description: Changes with which a new run did not have this finding.
+        heapMap:
+          type: array
+          items:
+            $ref: "#/components/schemas/HeapSpan"
+          description: "For `out_of_memory`: the heap at that moment."
+      required:
+        - code
+        - severity
+        - message
+        - timeMs
+        - step
+        - numbers
+        - count
+        - lastTimeMs
+        - waysOut
+    FindingCode:
+      type: string
+      enum:
+        - out_of_memory
+        - double_free
+        - use_after_free
+        - header_overrun
+        - out_of_bounds
+        - heap_corrupt
+        - leak
+        - panic
+        - file_not_open
+        - pool_exhausted
+        - image_exceeds_cache
+        - cache_thrashing
+        - cache_reload
+        - queue_overrun
+        - policy_not_supported
+        - latency_exceeded
+        - wait_in_interrupt
+        - deadlock
+        - input_stuck
+        - engine_called_from_interrupt
+        - never_fired
+        - image_never_shown
+        - camera_leak
+        - camera_stalled
+        - frames_dropped
+        - tearing
+    HeapSpan:
+      type: object
+      properties:
+        offset:
+          type: integer
+        size:
+          type: integer
+        usedBytes:
+          type: integer
+          description: Less than `size` where the span joins blocks with gaps between them.
+        blocks:
+          type: integer
+        owner:
+          type: string
+          description: "For a single block: its id or purpose."
+        asset:
+          type: string
+      required:
+        - offset
+        - size
+        - usedBytes
+        - blocks
+    HeapDump:
+      type: object
+      properties:
+        totalSize:
+          type: integer
+        fault:
+          type:
+            - string
+            - "null"
+          description: What `check_heap` finds.
+        blocks:
+          type: array
+          items:
+            type: object
+            properties:
+              offset:
+                type: integer
+              size:
+                type: integer
+              state:
+                type: string
+                enum:
+                  - used
+                  - free
+                  - invalid
+              owner:
+                type: string
+              data:
+                type: string
+                description: The first 256 bytes, in hexadecimal.
+            required:
+              - offset
+              - size
+              - state
+        omittedBlocks:
+          type: integer
+      required:
+        - totalSize
+        - fault
+        - blocks
+        - omittedBlocks
     Problem:
       type: object
       properties:
@@ -556,6 +2176,14 @@ paths:
           in: query
         - schema:
             type: string
+            pattern: ^(0[xX][\da-fA-F]{1,8}|\d{1,10})$
+            description: Fail the build if the assets do not load in a heap of this many bytes.
+          required: false
+          description: Fail the build if the assets do not load in a heap of this many bytes.
+          name: heap
+          in: query
+        - schema:
+            type: string
             enum:
               - fast
               - default
@@ -604,6 +2232,10 @@ paths:
                   type: string
                   format: binary
                   description: A custom board as JSON, shaped like an entry of `GET /v1/boards`.
+                scenario:
+                  type: string
+                  format: binary
+                  description: A scenario, as for `POST /v1/simulate`. The build fails if it does.
                 current:
                   type: array
                   items:
@@ -1023,6 +2655,156 @@ paths:
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
+        "413":
+          description: The request is over a limit, which the message names.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "415":
+          description: The body is not of a kind that this endpoint takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "422":
+          description: Bad rules, a bad asset, or a failed check.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "429":
+          description: The queue is full, or other requests hold too many bytes. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: A worker process ended, or rsrcd itself is at fault.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "503":
+          description: The time limit was reached, or the service is shutting down.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+      security:
+        - token: []
+  /v1/simulate:
+    post:
+      operationId: simulate
+      summary: Run a scenario on a simulated device
+      description: With `resources` and no scenario, each asset is shown and released in turn.
+      parameters:
+        - schema:
+            type: string
+            description: A name from `GET /v1/boards`. The default is `vgaboard`.
+          required: false
+          description: A name from `GET /v1/boards`. The default is `vgaboard`.
+          name: board
+          in: query
+        - schema:
+            type: string
+            pattern: ^(0[xX][\da-fA-F]{1,8}|\d{1,10})$
+            description: The heap's size in bytes. It wins over the scenario's.
+          required: false
+          description: The heap's size in bytes. It wins over the scenario's.
+          name: heap
+          in: query
+        - schema:
+            type: string
+            enum:
+              - "0"
+              - "1"
+              - "true"
+              - "false"
+            default: "false"
+            description: Answer 422 if a finding is an error or a warning.
+          required: false
+          description: Answer 422 if a finding is an error or a warning.
+          name: strict
+          in: query
+      requestBody:
+        description: The scenario under any content type, or a form.
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Scenario"
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                scenario:
+                  $ref: "#/components/schemas/Scenario"
+                resources:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+                  description: Any output of a build; of binaries, one part per section.
+                board:
+                  type: string
+                  format: binary
+                  description: A custom board as JSON, shaped like an entry of `GET /v1/boards`.
+      responses:
+        "200":
+          description: The scenario ran. `ok` says whether the device would work.
+          headers:
+            X-Rsrcd-Warnings:
+              description: How many warnings the report has.
+              schema:
+                type: integer
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Simulation"
+        "400":
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "401":
+          description: The service has tokens, and the request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "413":
           description: The request is over a limit, which the message names.
           content:

@@ -6,6 +6,7 @@ import { describeFault } from "../lib/errors.ts";
 import { familyText, u32Text } from "../lib/ota/flash_target.ts";
 import { OUTPUT_KINDS } from "../lib/output/output_kind.ts";
 import { isBoardDefaultsName, splitSelectors } from "../lib/rules/rule_names.ts";
+import { heapSizeText } from "../lib/sim/scenario/values.ts";
 import { listAssets } from "./asset_table.ts";
 import { buildOnServer } from "./build_on_server.ts";
 import { flagValue, parseCommandLine, readUserFile, userPath } from "./command_line.ts";
@@ -31,6 +32,8 @@ export const USAGE = `Usage: rsrcd build [FLAGS] RULEFILE
   --selector A,B    Qt file selectors
   --board-defaults FILE
                     A .qmlprojectconfig, in place of the one near the project
+  --scenario FILE   Fail if this scenario fails on the simulated device
+  --heap BYTES      Fail if the assets do not load in a heap of this size
   --effort LEVEL    ${EFFORTS.join(", ")}
   --strict          Make warnings errors`;
 
@@ -47,6 +50,8 @@ const FLAGS = {
   current: { type: "string", multiple: true },
   selector: { type: "string" },
   "board-defaults": { type: "string" },
+  scenario: { type: "string" },
+  heap: { type: "string" },
   effort: { type: "string" },
   strict: { type: "boolean" },
 } as const;
@@ -65,6 +70,8 @@ export function run(args: string[]): Promise<number> {
     address: flagValue("address", values.address, u32Text),
     family: flagValue("family", values.family, familyText),
     current: values.current?.map(readUserFile),
+    scenario: values.scenario === undefined ? undefined : readUserFile(values.scenario),
+    heap: flagValue("heap", values.heap, heapSizeText),
     strict: values.strict ?? false,
     zip: false,
   };

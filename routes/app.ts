@@ -13,6 +13,7 @@ import { addOtaPlanRoute } from "./ota_plan.ts";
 import { refuseBadQuery } from "./parameters.ts";
 import { problemResponse } from "./problem.ts";
 import { addRulesSchemaRoute } from "./rules_schema.ts";
+import { addSimulateRoute } from "./simulate.ts";
 
 /** The whole HTTP interface. It needs no port: tests call `app.request()`. */
 export function createApp(service: Service): OpenAPIHono {
@@ -21,6 +22,7 @@ export function createApp(service: Service): OpenAPIHono {
   addBuildRoute(app, service);
   addConvertRoute(app, service);
   addInspectRoute(app, service);
+  addSimulateRoute(app, service);
   addOtaPlanRoute(app, service);
   addBoardsRoute(app);
   addRulesSchemaRoute(app);

@@ -8,6 +8,7 @@ import { OUTPUT_KINDS } from "../lib/output/output_kind.ts";
 import { reportSchema } from "../lib/output/report_schema.ts";
 import { splitSelectors } from "../lib/rules/rule_names.ts";
 import type { Service } from "../lib/service.ts";
+import { heapSizeText } from "../lib/sim/scenario/values.ts";
 import { archiveKind } from "../lib/upload/archive_kind.ts";
 import { isMultipart, Parts, readBody, readParts } from "../lib/upload/request_body.ts";
 import { BINARY_TYPE, download } from "./download.ts";
@@ -27,6 +28,7 @@ const PARTS = {
   file: { type: "array", items: BINARY, description: "Source files. A part's filename is its path." },
   archive: { ...BINARY, description: "A zip, tar or tar.gz archive of source files." },
   board: BOARD_PART,
+  scenario: { ...BINARY, description: "A scenario, as for `POST /v1/simulate`. The build fails if it does." },
   current: {
     type: "array",
     items: BINARY,
@@ -53,6 +55,7 @@ const route = createRoute({
         .describe(`For UF2: ${Object.keys(UF2_FAMILIES).join(", ")}, or a family id. The default is rp2040.`),
       selector: z.string().optional().describe("Qt file selectors, separated by commas."),
       entry: z.string().optional().describe("The path of the rule file in the upload."),
+      heap: heapSizeText.optional().describe("Fail the build if the assets do not load in a heap of this many bytes."),
       effort: effortParameter,
       strict: strictParameter,
     }),
@@ -96,6 +99,7 @@ export function addBuildRoute(app: OpenAPIHono, service: Service): void {
       const { files: [file], report } = await buildUpload(upload, {
         ...options,
         current: parts.all("current"),
+        scenario: parts.optional("scenario"),
         zip: true,
       }, engine);
       return download(file, { warnings: report.warnings.length });

@@ -6,15 +6,17 @@ import { packRsrcfs } from "../containers/pack_rsrcfs.ts";
 import { packSections } from "../containers/pack_sections.ts";
 import { type Fault, RsrcError } from "../errors.ts";
 import { openFlashed } from "../inspect/open_flashed.ts";
+import type { Limits } from "../limits.ts";
 import type { Report } from "../output/report_schema.ts";
 import { type Built, type OutputOptions, writeOutput } from "../output/write_output.ts";
 import { writeZip } from "../output/zip.ts";
 import type { ContainerKind, Plan } from "../plan/plan.ts";
+import { gateBuild, type GateOptions } from "../sim/build_gate.ts";
 import type { NamedFile } from "../upload/file_set.ts";
 import { type Conversion, makeReport } from "./make_report.ts";
 import { flashWarnings, placeSections } from "./place_sections.ts";
 
-export interface AssembleOptions extends OutputOptions {
+export interface AssembleOptions extends OutputOptions, GateOptions {
   /** Where in flash the chosen section starts. */
   address?: number;
   /** The binaries that the device holds now. */
@@ -33,19 +35,26 @@ const PACKERS: Record<ContainerKind, Packer> = { files: packFiles, rsrcfs: packR
 
 /** `conversions` has one member per planned asset, in the plan's order. */
 export function assemble(
-  { plan, conversions, options }: { plan: Plan; conversions: Conversion[]; options: AssembleOptions },
+  { plan, conversions, options, limits }: {
+    plan: Plan;
+    conversions: Conversion[];
+    options: AssembleOptions;
+    limits: Limits;
+  },
 ): BuildResult {
   const assets = plan.assets.map((asset, index) => ({ ...asset, ...conversions[index] }));
   const current = (options.current ?? []).map(openCurrent);
   const packed = PACKERS[plan.container](assets, plan, current);
   const sections = placeSections(packed.sections, plan, options);
   const built = { sections, files: packed.files };
+  const gate = gateBuild(plan, assets, options, limits);
   const warnings = [
     ...flashWarnings(sections, plan),
     ...idleCurrents(current, built, plan),
     ...leftOutFiles(built, options),
+    ...gate.warnings,
   ];
-  const report = makeReport(plan, assets, built, warnings);
+  const report = makeReport(plan, assets, built, warnings, gate.simulation);
   if (options.strict && report.warnings.length > 0) throw new RsrcError("check_failed", report.warnings);
   const files = writeOutput({ ...built, report }, options);
   const zipped = options.zip && (options.output === "files" || options.output === "bundle");

@@ -59,7 +59,7 @@ export async function buildPlan(
     }
   };
   const conversions = collectFaults(await Promise.allSettled(plan.assets.map(convert)));
-  return engine.run("assemble", { plan, conversions, options });
+  return engine.run("assemble", { plan, conversions, options, limits });
 }
 
 async function convertCached(

@@ -15,6 +15,7 @@ export function makeReport(
   assets: readonly (BuiltAsset & Conversion)[],
   { sections, files }: Omit<Built, "report">,
   warnings: readonly Fault[],
+  simulation: Report["simulation"],
 ): Report {
   const places = new Map<string | undefined, AssetPlace>(
     files.map(({ asset, path }) => [asset, { section: null, file: path }]),
@@ -40,7 +41,7 @@ export function makeReport(
     sections: sections.map((section) => sectionEntry(section, plan)),
     skipped: plan.skipped,
     warnings: [...plan.warnings, ...assetWarnings, ...warnings],
-    simulation: null,
+    simulation,
   };
 }
 

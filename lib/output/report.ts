@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import type { AssetFacts } from "../assets/asset_kind.ts";
 import type { StoredAsset } from "../containers/stored_asset.ts";
+import { deviceAsset, ramToLoad } from "../sim/assets/device_asset.ts";
 import type { AssetEntry } from "./report_schema.ts";
 
 /** Where an asset is: at an offset in a section, or in a file of its own. */
@@ -16,6 +17,7 @@ export function assetEntry({ name, payload, storage }: StoredAsset, facts: Asset
     compression: heatshrink ? { method: "heatshrink", ...heatshrink } : null,
     rawSize,
     storedSize: stored.length,
+    ramToLoad: ramToLoad(deviceAsset({ name, payload, storage: place.section === null ? undefined : storage }, facts)),
     width,
     height,
     ...place,

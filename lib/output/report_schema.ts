@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { CACHE_POLICIES } from "../plan/placement.ts";
 import { CONTAINER_KINDS } from "../plan/plan.ts";
+import { simulationSchema } from "../sim/answer/result_schema.ts";
 
 export const faultSchema = z.object({
   file: z.string().optional(),
@@ -17,6 +18,7 @@ export const assetEntrySchema = z.looseObject({
   compression: z.object({ method: z.literal("heatshrink"), windowBits: z.int(), lengthBits: z.int() }).nullable(),
   rawSize: z.int().describe("Bytes after heatshrink is undone."),
   storedSize: z.int().describe("Bytes as stored, without the container's headers."),
+  ramToLoad: z.int().describe("The most bytes of RAM that loading it holds at once, without the allocator's headers."),
   width: z.int().optional(),
   height: z.int().optional(),
   section: z.string().nullable().describe("Null for an asset that is a file of its own."),
@@ -48,7 +50,7 @@ export const reportSchema = z.object({
   sections: z.array(sectionEntrySchema),
   skipped: z.array(z.object({ source: z.string(), reason: z.string() })),
   warnings: z.array(faultSchema),
-  simulation: z.null(),
+  simulation: z.union([simulationSchema, z.null()]).describe("Null unless a scenario or a heap size was given."),
 }).meta({ id: "Report" });
 
 export type AssetEntry = z.output<typeof assetEntrySchema>;

@@ -14,6 +14,7 @@ export const TASKS = {
   inspect: async () => (await import("../inspect/inspect.ts")).inspectUpload,
   inspectPath: async () => (await import("../inspect/inspect_path.ts")).inspectPath,
   planUpdate: async () => (await import("../ota/plan_update.ts")).planUpdate,
+  simulate: async () => (await import("../sim/simulate_upload.ts")).answerSimulation,
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -6,8 +6,7 @@ import { decodeImage } from "../../images/decode_image.ts";
 import type { HamRecipe } from "../../plan/recipes.ts";
 import type { AssetEncoder, AssetReader } from "../asset_kind.ts";
 import { hamSideFiles } from "./ham_side_files.ts";
-
-const COLOR_TABLE_BYTES = 256 * 2;
+import { hamAllocations } from "./kilipili_allocations.ts";
 
 export const encodeHamAsset: AssetEncoder<HamRecipe> = async ([source], recipe, { board, effort, limits }) => {
   const image = await decodeImage(source.bytes, { limits });
@@ -22,10 +21,7 @@ export const hamReader: AssetReader = {
   matches: ({ bytes }) => isHam(bytes),
   describe({ bytes }) {
     const { width, height, absoluteCodes, relativeCodes } = decodeHam(bytes);
-    const allocations = [
-      { purpose: "pixmap", bytes: width * height, kept: true },
-      { purpose: "colour table", bytes: COLOR_TABLE_BYTES, kept: true },
-    ];
+    const allocations = hamAllocations({ width, height });
     return { encoding: "ham", width, height, details: { absoluteCodes, relativeCodes }, allocations };
   },
   render: ({ bytes }) => showBoardColors(decodeHam(bytes)),
