@@ -24,24 +24,28 @@ interface Session extends SessionHooks {
   running: Map<Job, Worker>;
   /** How long its finished tasks ran. */
   usedMs: number;
+  /** The pool's `#fairMs` when it began to wait, plus what it has used since. The lowest goes first. */
+  dueMs: number;
   end(reason: unknown): void;
 }
 
-/** A request is small until its tasks have run this long. It is also the most that a large one's turn is put off. */
+/** A request is small until its tasks have run this long. */
 const SMALL_MS = 1000;
 /** A cancelled task may run on for this long, since most end sooner than a new child starts. */
 const GRACE_MS = 200;
 
 /**
- * Child processes shared by all requests. A huge build cannot starve a small one: requests take turns task by task,
- * those that have used less go first, and a small one may use a spare child while long tasks fill the others.
+ * Child processes shared by all requests. A huge build cannot starve a small one: requests share the children's
+ * time equally, task by task, and a small one may use a spare child while long tasks fill the others.
  */
 export class Pool {
   readonly workers: WorkerSet;
   readonly #sessions = new Set<Session>();
-  /** The sessions with waiting jobs, and since when each has waited for its turn. */
-  readonly #turns = new Map<Session, number>();
+  /** The sessions with waiting jobs, the one that has waited longest first. */
+  readonly #turns = new Set<Session>();
   readonly #free: { regular: number; spare: number };
+  /** The time that a request would have had by now, had it been here from the start and got an equal share. */
+  #fairMs = 0;
   #closed?: RsrcError;
   #dispatchIsDue = false;
 
@@ -51,7 +55,7 @@ export class Pool {
   }
 
   get waitingTasks(): number {
-    return [...this.#turns.keys()].reduce((sum, { waiting }) => sum + waiting.length, 0);
+    return [...this.#turns].reduce((sum, { waiting }) => sum + waiting.length, 0);
   }
 
   get runningTasks(): number {
@@ -62,7 +66,7 @@ export class Pool {
   async session<T>(signal: AbortSignal, work: (run: RunTask) => Promise<T>, hooks: SessionHooks = {}): Promise<T> {
     let ending: unknown = this.#closed ?? signal.reason;
     const end = (reason: unknown): void => this.#cancel(session, ending ??= reason);
-    const session: Session = { ...hooks, waiting: [], sorted: true, running: new Map(), usedMs: 0, end };
+    const session: Session = { ...hooks, waiting: [], sorted: true, running: new Map(), usedMs: 0, dueMs: 0, end };
     const abort = (): void => end(signal.reason);
     const run = (name: string, input: unknown, weight = 0): Promise<unknown> =>
       ending ? Promise.reject(ending) : this.#enqueue(session, { name, input }, weight);
@@ -91,7 +95,9 @@ export class Pool {
     const job = { request, weight, queuedAt: performance.now(), ...Promise.withResolvers<unknown>() };
     session.waiting.push(job);
     session.sorted = false;
-    if (!this.#turns.has(session)) this.#turns.set(session, job.queuedAt);
+    // A share that was not asked for cannot be saved up.
+    if (!this.#turns.has(session)) session.dueMs = Math.max(session.dueMs, this.#fairMs);
+    this.#turns.add(session);
     this.#dispatchSoon();
     return job.promise;
   }
@@ -121,10 +127,9 @@ export class Pool {
   }
 
   #nextInTurn(mayUse: (session: Session) => boolean): Session | undefined {
-    let [next, earliest]: [Session | undefined, number] = [undefined, Infinity];
-    for (const [session, since] of this.#turns) {
-      const due = since + Math.min(session.usedMs, SMALL_MS);
-      if (due < earliest && mayUse(session)) [next, earliest] = [session, due];
+    let next: Session | undefined;
+    for (const session of this.#turns) {
+      if (session.dueMs < (next?.dueMs ?? Infinity) && mayUse(session)) next = session;
     }
     return next;
   }
@@ -133,7 +138,7 @@ export class Pool {
     if (!session.sorted) session.waiting.sort((a, b) => a.weight - b.weight);
     session.sorted = true;
     this.#turns.delete(session);
-    if (session.waiting.length > 1) this.#turns.set(session, performance.now());
+    if (session.waiting.length > 1) this.#turns.add(session);
     return session.waiting.pop()!;
   }
 
@@ -147,10 +152,19 @@ export class Pool {
     } finally {
       const ranMs = performance.now() - started;
       session.running.delete(job);
-      session.usedMs += ranMs;
+      this.#charge(session, ranMs);
       this.workers.giveBack(worker);
       session.onTask?.(job.request.name, started - job.queuedAt, ranMs);
     }
+  }
+
+  #charge(session: Session, ranMs: number): void {
+    const others = [...this.#sessions].filter((other) =>
+      other !== session && other.waiting.length + other.running.size
+    );
+    this.#fairMs += ranMs / (others.length + 1);
+    session.usedMs += ranMs;
+    session.dueMs += ranMs;
   }
 
   #cancel(session: Session, reason: unknown): void {

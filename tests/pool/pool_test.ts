@@ -78,6 +78,17 @@ test("a stream of small requests does not starve a large one", async () => {
   await Promise.all([large, client(), client(), client(), client()]);
 });
 
+test("requests share time and not turns, so many quick tasks pass a few slow ones", async () => {
+  let slowTasks = 0;
+  const abort = new AbortController();
+  const slow = (run) => Promise.allSettled(Array.from({ length: 50 }, () => run("sleep", 100).then(() => slowTasks++)));
+  const slowRequests = [1, 2].map(() => session(slow, abort.signal));
+  await session((run) => Promise.all(Array.from({ length: 100 }, () => run("pid"))));
+  assert.ok(slowTasks < 50, `${slowTasks} slow tasks came first`);
+  abort.abort(new Error("enough"));
+  await Promise.all(slowRequests);
+});
+
 test("an answer that there is no room for ends its whole request", async () => {
   const hold = (bytes) => {
     if (bytes > 1000) throw new RsrcError("queue_full", "no room");
