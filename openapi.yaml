@@ -2781,6 +2781,12 @@ paths:
                 type: integer
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
+            Content-Disposition:
+              $ref: "#/components/headers/Content-Disposition"
+            Content-Digest:
+              $ref: "#/components/headers/Content-Digest"
+            ETag:
+              $ref: "#/components/headers/ETag"
           content:
             application/json:
               schema:
@@ -2950,6 +2956,10 @@ paths:
         "200":
           description: The plan or its blocks, also for an update that is not safe.
           headers:
+            X-Rsrcd-Warnings:
+              description: How many warnings the report has.
+              schema:
+                type: integer
             X-Rsrcd-Safe:
               description: The plan's `safe`.
               schema:

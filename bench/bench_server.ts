@@ -1,6 +1,6 @@
 import { peakMebibytes } from "./measure.ts";
 
-const START_ATTEMPTS = 200;
+const START_ATTEMPTS = 1200;
 
 export interface BenchServer {
   url: string;
@@ -26,7 +26,7 @@ export async function withServer<T>(
     return response.bytes();
   };
   try {
-    await untilHealthy(url);
+    await untilReady(url);
     return await work({ url, build, peakMebibytes: () => peakMebibytes(child.pid) });
   } finally {
     child.kill();
@@ -39,9 +39,9 @@ function freePort(): number {
   return listener.addr.port;
 }
 
-async function untilHealthy(url: string): Promise<void> {
+async function untilReady(url: string): Promise<void> {
   for (let attempt = 0; attempt < START_ATTEMPTS; attempt++) {
-    if (await fetch(`${url}/healthz`).then((response) => response.text(), () => undefined)) return;
+    if (await fetch(`${url}/readyz`).then((response) => response.bytes().then(() => response.ok), () => false)) return;
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
   throw new Error("The service did not start.");

@@ -63,7 +63,7 @@ function describeMiddleware(document: Document): void {
     for (const [method, operation] of Object.entries(item) as [string, Operation][]) {
       operation.security = isPublic(method.toUpperCase(), path) ? [] : [{ token: [] }];
       for (const [status, response] of Object.entries(operation.responses ?? {})) {
-        const references = headersOf(status, method, Object.keys(response.content ?? {}))
+        const references = headersOf(status, method)
           .map((name) => [name, { $ref: `#/components/headers/${name}` }]);
         response.headers = { ...response.headers, ...Object.fromEntries(references) };
       }
@@ -71,10 +71,9 @@ function describeMiddleware(document: Document): void {
   }
 }
 
-function headersOf(status: string, method: string, mediaTypes: string[]): HeaderName[] {
+function headersOf(status: string, method: string): HeaderName[] {
   if (status === "401") return ["X-Request-Id", "WWW-Authenticate"];
   if (method !== "post") return ["X-Request-Id"];
   if (status === "429" || status === "503") return ["X-Request-Id", "Retry-After"];
-  const isFile = status === "200" && mediaTypes.some((type) => type !== "application/json");
-  return isFile ? ["X-Request-Id", "Content-Disposition", "Content-Digest", "ETag"] : ["X-Request-Id"];
+  return status === "200" ? ["X-Request-Id", "Content-Disposition", "Content-Digest", "ETag"] : ["X-Request-Id"];
 }

@@ -6,7 +6,7 @@ import { UPDATE_OUTPUTS, updatePlanSchema } from "../lib/ota/update_schema.ts";
 import type { Service } from "../lib/service.ts";
 import { isMultipart, readParts } from "../lib/upload/request_body.ts";
 import { BINARY_TYPE, download } from "./download.ts";
-import { BINARY, flagParameter } from "./parameters.ts";
+import { BINARY, flagParameter, WARNINGS_HEADER } from "./parameters.ts";
 import { PROBLEM_RESPONSES } from "./problem.ts";
 
 const SAFE_HEADER = "X-Rsrcd-Safe";
@@ -44,7 +44,10 @@ const route = createRoute({
   responses: {
     200: {
       description: "The plan or its blocks, also for an update that is not safe.",
-      headers: { [SAFE_HEADER]: { description: "The plan's `safe`.", schema: { type: "boolean" } } },
+      headers: {
+        ...WARNINGS_HEADER,
+        [SAFE_HEADER]: { description: "The plan's `safe`.", schema: { type: "boolean" } },
+      },
       content: {
         "application/json": { schema: updatePlanSchema },
         "application/zip": { schema: BINARY },

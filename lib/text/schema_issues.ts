@@ -17,7 +17,7 @@ export function explainIssue(issue: z.core.$ZodRawIssue): string | undefined {
     const known = issue.options.filter((option) => option !== undefined).map(String);
     return given === undefined
       ? `This is required. Use one of: ${known.join(", ")}.`
-      : unknownWord("value", String(given), known);
+      : unknownWord("value", typeof given === "string" ? given : JSON.stringify(given), known);
   }
   return undefined;
 }
