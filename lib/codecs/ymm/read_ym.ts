@@ -12,6 +12,8 @@ interface Dump extends Omit<Song, "registers"> {
 
 const ATARI_ST = { frameRate: 50, clock: 2_000_000 };
 const OLD_REGISTER_COUNT = 14;
+// deno-lint-ignore no-control-regex -- Old file transfers pad with Ctrl-Z.
+const HARMLESS_TAIL = /^(End!)?[\0\x1a\r\n]*$/;
 const TEXT_NAMES = ["title", "author", "comment"];
 const ENVELOPE_SHAPE = 13;
 const NO_WRITE = 0xff;
@@ -51,9 +53,9 @@ function readOldDump(bytes: Uint8Array, title: string): Dump {
   const loops = hasMagic(bytes, "YM3b");
   const data = bytes.subarray(4, loops ? -4 : undefined);
   const frames = Math.floor(data.length / OLD_REGISTER_COUNT);
-  // Up to four stray bytes are a tail such as "End!". With more, every register but the first would be misplaced.
-  if (data.length % OLD_REGISTER_COUNT > 4) {
-    throw new FormatError(`The YM file is cut short: it does not hold whole frames of 14 registers`, bytes.length);
+  // Any other rest means a cut file, in which every register but the first would be misplaced.
+  if (!HARMLESS_TAIL.test(String.fromCharCode(...data.subarray(frames * OLD_REGISTER_COUNT)))) {
+    throw new FormatError("The YM file is cut short: it does not hold whole frames of 14 registers", bytes.length);
   }
   const loopFrame = loops ? viewOf(bytes).getUint32(bytes.length - 4, true) : 0;
   const texts = [title.replaceAll("\0", ""), "unknown", ""].map(utf8);

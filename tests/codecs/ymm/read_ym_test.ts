@@ -57,7 +57,8 @@ test("other files and cut files are refused as what they are", () => {
   refuses(toBytes("ymm!"), /Use "copy"/);
   refuses(toBytes("RIFF"), /not YM music/);
   refuses(ym5(FRAMES).subarray(0, -5), /cut short/);
-  refuses(ym3(FRAMES).subarray(0, -5), /cut short/);
+  for (const lost of [1, 5, 13]) refuses(ym3(FRAMES).subarray(0, -lost), /cut short/);
+  for (const tail of ["End!", "\0\x1a"]) assert.equal(readYm(ym3(FRAMES, "YM3!", toBytes(tail))).song.frames, 40);
 });
 
 test("a text that would overrun the player's buffer is cut, and timer effects are reported", () => {
