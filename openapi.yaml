@@ -2242,6 +2242,10 @@ paths:
                     type: string
                     format: binary
                   description: The binaries that the device holds now, one per section. Their unchanged assets keep their offsets.
+                gpj:
+                  type: string
+                  format: binary
+                  description: A GHS MULTI program's project. The bundle returns it with the sources added.
           application/octet-stream:
             schema:
               type: string

@@ -29,6 +29,7 @@ export const USAGE = `Usage: rsrcd build [FLAGS] RULEFILE
   --address NUMBER  Where in flash that section starts
   --family FAMILY   For UF2 (default: rp2040)
   --current FILE    A binary that the device holds now; its unchanged assets keep their offsets
+  --gpj FILE        A GHS MULTI program's project; the bundle has it with the sources added
   --selector A,B    Qt file selectors
   --board-defaults FILE
                     A .qmlprojectconfig, in place of the one near the project
@@ -48,6 +49,7 @@ const FLAGS = {
   address: { type: "string" },
   family: { type: "string" },
   current: { type: "string", multiple: true },
+  gpj: { type: "string" },
   selector: { type: "string" },
   "board-defaults": { type: "string" },
   scenario: { type: "string" },
@@ -72,6 +74,7 @@ export function run(args: string[]): Promise<number> {
     current: values.current?.map(readUserFile),
     scenario: values.scenario === undefined ? undefined : readUserFile(values.scenario),
     heap: flagValue("heap", values.heap, heapSizeText),
+    gpj: values.gpj === undefined ? undefined : readUserFile(values.gpj),
     strict: values.strict ?? false,
     zip: false,
   };

@@ -34,6 +34,7 @@ const PARTS = {
     items: BINARY,
     description: "The binaries that the device holds now, one per section. Their unchanged assets keep their offsets.",
   },
+  gpj: { ...BINARY, description: "A GHS MULTI program's project. The bundle returns it with the sources added." },
 } as const;
 
 type PartName = keyof typeof PARTS;
@@ -100,6 +101,7 @@ export function addBuildRoute(app: OpenAPIHono, service: Service): void {
         ...options,
         current: parts.all("current"),
         scenario: parts.optional("scenario"),
+        gpj: parts.optional("gpj"),
         zip: true,
       }, engine);
       return download(file, { warnings: report.warnings.length });

@@ -3,12 +3,16 @@ import type { AssetEncoder } from "./asset_kind.ts";
 import { encodeCopy } from "./kinds/copy.ts";
 import { encodeHamAsset } from "./kinds/ham.ts";
 import { encodeImgAsset } from "./kinds/img.ts";
+import { encodeLvglAsset } from "./kinds/lvgl.ts";
 import { encodePicture } from "./kinds/picture.ts";
+import { encodeYmmAsset } from "./kinds/ymm.ts";
 
 const ENCODERS: { [R in Recipe as R["format"]]: AssetEncoder<R> } = {
   copy: encodeCopy,
   img: encodeImgAsset,
   ham: encodeHamAsset,
+  ymm: encodeYmmAsset,
+  lvgl: encodeLvglAsset,
   picture: encodePicture,
 };
 

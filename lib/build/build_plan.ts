@@ -34,7 +34,11 @@ export async function buildPlan(
   buildOptions: BuildOptions,
   engine: Engine,
 ): Promise<BuildResult> {
-  const options = { ...buildOptions, output: buildOptions.output ?? DEFAULT_OUTPUTS[planned.container] };
+  const { gpj, output = gpj ? "bundle" : DEFAULT_OUTPUTS[planned.container] } = buildOptions;
+  if (gpj && output !== "bundle") {
+    throw new RsrcError("malformed_request", `A .gpj file comes back in the output "bundle" only, not in "${output}".`);
+  }
+  const options = { ...buildOptions, output };
   const plan = { ...planned, container: containerFor(options.output, planned.container) };
   const { limits } = engine;
   const faults = isQuickToCheck(plan) ? planFaults({ plan, limits }) : await engine.run("planFaults", { plan, limits });

@@ -2,6 +2,7 @@ import { colorBytes } from "../boards/board.ts";
 import type { Fault } from "../errors.ts";
 import { type Limits, matchStepCounter } from "../limits.ts";
 import { exactNameFaults, fileSystemNameFaults, wildcardNameFaults } from "../plan/check_names.ts";
+import { lvglSourceFaults } from "../plan/lvgl_sources.ts";
 import type { Plan } from "../plan/plan.ts";
 
 const QUICK_NAME_CHARS = 32_768;
@@ -23,6 +24,7 @@ export function planFaults({ plan, limits }: { plan: Plan; limits: Limits }): Fa
     ...(plan.container === "rsrcfs" ? wildcardNameFaults(names, matchStepCounter(limits)) : []),
     ...boardFaults(plan),
     ...containerFaults(plan),
+    ...lvglSourceFaults(plan),
   ];
 }
 

@@ -8,6 +8,7 @@ import { writeAssetsHeader } from "./assets_header.ts";
 import { sectionSymbols, writeRsrcCpp, writeSectionsCpp } from "./cpp.ts";
 import { deviceSources } from "./device_sources.ts";
 import { hexFile, uf2File } from "./flash_files.ts";
+import { withGpjFiles } from "./gpj.ts";
 import { type PlacedSection, writeRsrcLinkerFragment, writeSectionsLinkerFragment } from "./linker_fragment.ts";
 import type { OutputKind } from "./output_kind.ts";
 import type { Report } from "./report_schema.ts";
@@ -17,6 +18,8 @@ export interface OutputOptions {
   section?: string;
   /** The UF2 family id. */
   family?: number;
+  /** The user's MULTI project, which comes back in the bundle. */
+  gpj?: NamedFile;
 }
 
 export interface Built {
@@ -26,7 +29,7 @@ export interface Built {
 }
 
 /** The files of one kind of output. `files` and `bundle` have many, the others one. */
-export function writeOutput(built: Built, { output, section, family }: OutputOptions): NamedFile[] {
+export function writeOutput(built: Built, { output, section, family, gpj }: OutputOptions): NamedFile[] {
   const { sections, files, report } = built;
   switch (output) {
     case "cpp":
@@ -44,12 +47,12 @@ export function writeOutput(built: Built, { output, section, family }: OutputOpt
     case "report":
       return [reportFile(report)];
     case "bundle":
-      return [
+      return withGpjFiles([
         ...sections.flatMap((placed) => [binFile(placed), ...flashFiles(placed, family)]),
         ...sourceFiles(built),
         ...files.map(({ path, bytes }) => ({ path: `files/${path}`, bytes })),
         reportFile(report),
-      ];
+      ], gpj);
   }
 }
 

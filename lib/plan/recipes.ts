@@ -1,7 +1,9 @@
 /** What an asset is converted to. The JSON dialect takes these schemas as they are; the others build their values. */
 import { z } from "zod";
 import { HAM_DITHERS } from "../codecs/ham/dither.ts";
+import { lvglRecipe } from "./lvgl_recipe.ts";
 import { pictureRecipe } from "./picture_recipe.ts";
+import { ymmRecipe } from "./ymm_recipe.ts";
 
 export const copyRecipe = z.strictObject({ format: z.literal("copy") });
 
@@ -29,6 +31,8 @@ export const RECIPE_SCHEMAS = [
   copyRecipe,
   imgRecipe,
   hamRecipe,
+  ymmRecipe,
+  lvglRecipe,
   pictureRecipe,
 ] as const;
 

@@ -2,6 +2,7 @@ import type { Board } from "../boards/board.ts";
 import { compareNames } from "../bytes/bytes.ts";
 import { type Fault, RsrcError } from "../errors.ts";
 import { type Limits, matchStepCounter, overLimit } from "../limits.ts";
+import { completeRecipes } from "../plan/complete_recipes.ts";
 import type { Origin, Plan, PlannedAsset, Skipped } from "../plan/plan.ts";
 import type { SpendSteps } from "../text/wildcard.ts";
 import { type EntryKind, findPath, type SourceTree } from "../upload/source_tree.ts";
@@ -66,7 +67,7 @@ export class PlanDraft {
   /** Throws the faults, if there are any. Assets come out in name order, whatever order the rules gave. */
   finish(settings: PlanSettings): Plan {
     if (this.failed) throw new RsrcError("bad_rules", this.#faults);
-    const assets = this.#assets.toSorted((a, b) => compareNames(a.name, b.name));
+    const assets = completeRecipes(this.#assets.toSorted((a, b) => compareNames(a.name, b.name)));
     return { ...settings, assets, skipped: this.#skipped, warnings: this.#warnings };
   }
 }

@@ -3,7 +3,8 @@ import { type HeatshrinkSettings, settingsFault } from "../../codecs/heatshrink/
 import type { Origin, PlannedAsset } from "../../plan/plan.ts";
 import { unknownWord } from "../../text/suggest.ts";
 import type { PlanDraft } from "../plan_draft.ts";
-import { JOB_FORMATS, type JobOption } from "./job_formats.ts";
+import { JOB_FORMATS } from "./job_formats.ts";
+import { type JobOption, optionValue } from "./job_options.ts";
 
 export type Conversion = Pick<PlannedAsset, "recipe" | "compression">;
 
@@ -30,8 +31,8 @@ export function parseJobAction(words: readonly string[], origin: Origin, draft: 
     draft.fail(origin, message);
   };
   const formats = words.filter(isFormatWord).map((word) => word.toLowerCase());
-  const options = words.filter((word) => !isFormatWord(word)).flatMap((word) => parseOption(word, fail) ?? []);
   const format = formats.at(-1);
+  const options = parseOptions(words.filter((word) => !isFormatWord(word)), JOB_FORMATS[format ?? ""]?.options, fail);
   if (format === undefined) {
     if (valid) fail(`The rule names no format. Add one of: ${FORMAT_WORDS.join(", ")}.`);
     return undefined;
@@ -49,27 +50,34 @@ export function parseJobAction(words: readonly string[], origin: Origin, draft: 
   const compression = heatshrinkSettings(options.filter(({ name }) => heatshrinkNames.includes(name)), origin, draft);
   const fault = compression && settingsFault(compression);
   if (fault) fail(fault);
-  const conversion = { recipe: recipe(options.filter(({ name }) => ownNames.includes(name)), fail), compression };
-  return valid ? conversion : undefined;
+  const made = recipe(options.filter(({ name }) => ownNames.includes(name)), fail);
+  return valid && made ? { recipe: made, compression } : undefined;
 }
 
-function parseOption(word: string, fail: (message: string) => void): JobOption | undefined {
-  const lower = word.toLowerCase();
-  const bits = lower.match(/^([wl])(\d+)$/);
-  if (bits) return { name: bits[1], value: bits[2] };
-  const [, name, value] = lower.match(/^([^=]*)(?:=(.*))?$/s)!;
-  const known = OPTION_WORDS.filter((option) => !HEATSHRINK_OPTIONS.includes(option));
-  // An option that takes a value is listed with its equals sign.
-  if (known.includes(value === undefined ? name : `${name}=`)) {
-    return value === undefined ? { name } : { name: `${name}=`, value };
-  }
-  if (/^[wl](\W?\d.*)?$/.test(lower)) fail(`Cannot read "${word}". Write compression as in "W12 L8".`);
-  else fail(unknownWord("format or option", word, [...FORMAT_WORDS, ...known]));
-  return undefined;
+/** `ownNames` are the options of the line's format. A typo is compared with those alone, if there is a format. */
+function parseOptions(
+  words: string[],
+  ownNames: readonly string[] | undefined,
+  fail: (message: string) => void,
+): JobOption[] {
+  const offered = [...FORMAT_WORDS, ...(ownNames ?? OPTION_WORDS).filter((name) => !HEATSHRINK_OPTIONS.includes(name))];
+  return words.flatMap((word, index): JobOption | [] => {
+    const lower = word.toLowerCase();
+    const bits = lower.match(/^([wl])(\d+)$/);
+    // L8 is also a colour format of LVGL, except in "W12 L8".
+    const isOwnWord = ownNames?.includes(lower) && !/^w\d+$/i.test(words[index - 1] ?? "");
+    if (bits && !isOwnWord) return { name: bits[1], value: bits[2] };
+    const [, written, value] = word.match(/^([^=]*=?)(.*)$/s)!;
+    const name = written.toLowerCase();
+    if (/^[wl](\W?\d.*)?$/.test(lower) && !isOwnWord) fail(`Cannot read "${word}". Write compression as in "W12 L8".`);
+    else if (OPTION_WORDS.includes(name)) return { name, value };
+    else fail(unknownWord("format or option", word, offered));
+    return [];
+  });
 }
 
 function heatshrinkSettings(options: JobOption[], origin: Origin, draft: PlanDraft): HeatshrinkSettings | undefined {
-  const [window, length] = HEATSHRINK_OPTIONS.map((wanted) => options.findLast(({ name }) => name === wanted)?.value);
+  const [window, length] = HEATSHRINK_OPTIONS.map((wanted) => optionValue(options, wanted));
   if (length === undefined) return window === undefined ? undefined : { windowBits: Number(window) };
   if (window === undefined) draft.warn(origin, `L${length} comes without a W, so W${USUAL_WINDOW_BITS} is used.`);
   return { windowBits: Number(window ?? USUAL_WINDOW_BITS), lengthBits: Number(length) };

@@ -1,19 +1,9 @@
 /** The format words of a job line, and the option words that each one takes. */
 import { HAM_DITHERS } from "../../codecs/ham/dither.ts";
-import { type HamRecipe, hamRecipe, type Recipe } from "../../plan/recipes.ts";
-
-/** An option word in lower case. `name=value` and `W12` have a value. */
-export interface JobOption {
-  name: string;
-  value?: string;
-}
-
-export interface JobFormat {
-  /** The option names that `recipe` reads. Unless `w` is one, W and L mean heatshrink. */
-  options: readonly string[];
-  /** Calls `fail` with a sentence for each option whose value it cannot use. */
-  recipe(options: readonly JobOption[], fail: (message: string) => void): Recipe;
-}
+import { type HamRecipe, hamRecipe } from "../../plan/recipes.ts";
+import { ymmRecipe } from "../../plan/ymm_recipe.ts";
+import { checkedRecipe, hasOption, type JobFormat, numberOption } from "./job_options.ts";
+import { LVGL_WORDS } from "./lvgl_words.ts";
 
 const SIDE_FILE_WORDS: Record<string, HamRecipe["sideFiles"][number]> = {
   ref_image: "reference",
@@ -22,10 +12,6 @@ const SIDE_FILE_WORDS: Record<string, HamRecipe["sideFiles"][number]> = {
   diff_img: "difference",
   stats: "stats",
 };
-
-export function hasOption(options: readonly JobOption[], name: string): boolean {
-  return options.some((option) => option.name === name);
-}
 
 export const JOB_FORMATS: Record<string, JobFormat> = {
   copy: { options: [], recipe: () => ({ format: "copy" }) },
@@ -48,4 +34,10 @@ export const JOB_FORMATS: Record<string, JobFormat> = {
         enriched: hasOption(options, "enriched"),
       }),
   },
+  ymm: {
+    options: ["w"],
+    recipe: (options, fail) =>
+      checkedRecipe(ymmRecipe, { format: "ymm", windowBits: numberOption(options, "w") }, fail),
+  },
+  lvgl: LVGL_WORDS,
 };
