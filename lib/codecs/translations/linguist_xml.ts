@@ -1,4 +1,5 @@
 /** Gets from a Linguist file's bytes to its XML tree. Nothing outside the file is ever read. */
+import { isUtf8 } from "node:buffer";
 import { parseXml, XmlDocumentType, type XmlElement, XmlError, type XmlNode } from "@rgrove/parse-xml";
 import { hasMagic } from "../../bytes/bytes.ts";
 import { FormatError, RsrcError } from "../../errors.ts";
@@ -20,6 +21,7 @@ export function looksLikeLinguist(bytes: Uint8Array): boolean {
 
 export function parseLinguistXml(bytes: Uint8Array): LinguistXml {
   const text = decode(bytes);
+  checkNotMixed(bytes, text);
   const lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
   const lineAt = (offset: number): number => {
     let low = 0, high = lineStarts.length;
@@ -40,6 +42,17 @@ export function linguistFault(line: number | undefined, message: string): RsrcEr
 function decode(bytes: Uint8Array): string {
   const isUtf32 = hasMagic(bytes, "\xff\xfe\0\0") || hasMagic(bytes, "\0\0\xfe\xff");
   return (isUtf32 ? decodeCharacters(bytes) : decodeXml(bytes)).replace(/\r\n?/g, "\n");
+}
+
+/** One stray byte would turn every other accent of a UTF-8 file into two wrong letters. */
+function checkNotMixed(bytes: Uint8Array, text: string): void {
+  const declaresLegacy = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)/i.test(text);
+  if (isUtf8(bytes) || declaresLegacy || bytes.includes(0)) return;
+  const lenient = new TextDecoder().decode(bytes);
+  const wide = lenient.match(/\P{ASCII}/gu)!, stray = wide.filter((character) => character === "\ufffd");
+  if (stray.length * 2 > wide.length) return;
+  const line = lenient.slice(0, lenient.indexOf("\ufffd")).split("\n").length;
+  throw linguistFault(line, "The file mixes UTF-8 with bytes of another encoding. Save it as UTF-8.");
 }
 
 function parseRoot(text: string): XmlElement {

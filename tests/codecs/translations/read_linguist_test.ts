@@ -60,6 +60,7 @@ test("each file's fault is reported with its line", () => {
     "plural.ts": holding("<numerusform>a</numerusform>"),
     "loose.ts": linguist("de", ['<message numerus="yes"><translation>\n\nviele</translation></message>']),
     "byte.ts": holding('<byte value="zz"/>'),
+    "mixed.ts": Buffer.from(holding("\xc3\xa4\xc3\xb6\n\xfc"), "latin1"),
     "deep.ts": `<TS>${"<a>".repeat(100_000)}`,
   };
   assert.deepEqual(errorsOf(files), [
@@ -71,6 +72,7 @@ test("each file's fault is reported with its line", () => {
     'plural.ts:4: <translation> cannot hold <numerusform> here. Give the <message> numerus="yes".',
     'loose.ts:6: The text "viele" stands in <translation>, outside any <numerusform>.',
     'byte.ts:4: <byte> needs a value such as "x1b" or "27", not "zz".',
+    "mixed.ts:5: The file mixes UTF-8 with bytes of another encoding. Save it as UTF-8.",
     "deep.ts: The XML is nested too deeply.",
   ]);
 });
