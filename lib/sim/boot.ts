@@ -1,5 +1,4 @@
-import { Findings } from "./answer/findings.ts";
-import type { FindingCode } from "./answer/result_schema.ts";
+import { Findings, type Watch } from "./answer/findings.ts";
 import { Timeline } from "./answer/timeline.ts";
 import type { Catalog } from "./assets/catalog.ts";
 import { Device } from "./device.ts";
@@ -9,8 +8,8 @@ import { Firmware } from "./steps/firmware.ts";
 
 interface BootOptions {
   maxEvents: number;
-  /** Makes it a trial run, which keeps no timeline. It hears of each finding, and may throw to end the run. */
-  watch?(code: FindingCode, subject: string): void;
+  /** Makes it a trial run, which keeps no timeline. */
+  watch?: Watch;
 }
 
 /** A new device with its firmware, ready to run. */

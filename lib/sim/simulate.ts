@@ -67,11 +67,11 @@ function errorsFirst(raised: Raised[]): Raised[] {
 }
 
 function toFinding(raised: Raised, waysOut: WayOut[], lineOf: ReadScenario["lineOf"]): Finding {
-  const { code, severity, cause, message, moment: { time, step, path }, asset, queue, id, numbers = {} } = raised;
+  const { code, severity, variant, message, moment: { time, step, path }, asset, queue, id, numbers = {} } = raised;
   return {
     code,
     severity,
-    cause,
+    cause: variant === "exhaustion" || variant === "fragmentation" ? variant : undefined,
     message,
     timeMs: millisecondsOf(time),
     step,

@@ -24,10 +24,15 @@ export interface Details extends Partial<Pick<Finding, "severity" | "asset" | "q
   related?: JsonPath;
 }
 
+type Variant = Shortage | Severity;
+
+/** Hears of every occurrence of a finding, and may throw to end the run. */
+export type Watch = (code: FindingCode, subject: string, variant?: Variant) => void;
+
 export interface Raised extends Details {
   code: FindingCode;
   subject: string;
-  cause?: Shortage;
+  variant?: Variant;
   severity: Severity;
   moment: Moment;
   count: number;
@@ -43,8 +48,7 @@ export class Findings {
   index = 0;
   readonly #byKind = new Map<string, Raised[]>();
 
-  /** `watch` hears of every occurrence, and may throw to end the run. */
-  constructor(private readonly clock: Clock, private readonly watch?: (code: FindingCode, subject: string) => void) {}
+  constructor(private readonly clock: Clock, private readonly watch?: Watch) {}
 
   moment(): Moment {
     return { time: this.clock.now, step: this.step, path: this.list ? [...this.list, this.index] : undefined };
@@ -54,8 +58,8 @@ export class Findings {
    * Findings of one code about one subject are repeats. A `variant` keeps a kind of its own within the code, so that
    * a rare cause or a graver case is never counted under a common one.
    */
-  raise(code: FindingCode, subject: string, describe: () => Details, variant?: Shortage | Severity): void {
-    this.watch?.(code, subject);
+  raise(code: FindingCode, subject: string, describe: () => Details, variant?: Variant): void {
+    this.watch?.(code, subject, variant);
     const kind = variant ? `${code} ${variant}` : code;
     if (!this.#byKind.has(kind)) this.#byKind.set(kind, []);
     const ofKind = this.#byKind.get(kind)!;
@@ -66,8 +70,7 @@ export class Findings {
       return;
     }
     const { severity = LESSER_SEVERITIES[code] ?? "error", moment = this.moment(), ...details } = describe();
-    const cause = code === "out_of_memory" ? variant as Shortage : undefined;
-    const raised = { ...details, code, subject, cause, severity, moment, count: 1, lastTime: moment.time };
+    const raised = { ...details, code, subject, variant, severity, moment, count: 1, lastTime: moment.time };
     ofKind.push(raised);
     this.raised.push(raised);
   }

@@ -4,6 +4,7 @@ import { HEAP_ALLOCATORS } from "../../plan/plan.ts";
 
 const findingCode = z.enum([
   "out_of_memory",
+  "zero_size",
   "double_free",
   "use_after_free",
   "header_overrun",
@@ -56,7 +57,7 @@ const wayOut = z.object({
 const finding = z.object({
   code: findingCode,
   severity: z.enum(["error", "warning", "note"]),
-  cause: z.enum(["exhaustion", "fragmentation", "zero_size"]).optional().describe("For `out_of_memory`."),
+  cause: z.enum(["exhaustion", "fragmentation"]).optional().describe("For `out_of_memory`."),
   message: z.string(),
   ...stamp,
   path: z.string().optional().describe("The innermost step, as in `queues[0].onEvent[1]`."),

@@ -1,6 +1,6 @@
 /** The memory and time that it takes to get an asset out of flash. */
 import type { Allocation } from "../../assets/asset_kind.ts";
-import { wildcardMatcher } from "../../text/wildcard.ts";
+import { firstMatcher } from "../../text/wildcard.ts";
 import type { Core } from "../core.ts";
 import { nanoseconds } from "../events/clock.ts";
 import type { Exceptions } from "../heap/exceptions.ts";
@@ -10,7 +10,7 @@ import { type DeviceAsset, readerAllocations } from "./device_asset.ts";
 
 export class AssetLoader {
   readonly #loadTimes = new Map<DeviceAsset, number>();
-  readonly #measured: { matches(name: string): boolean; ms: number }[];
+  readonly #measuredMs: (name: string) => number | undefined;
 
   constructor(
     private readonly scenario: Scenario,
@@ -18,8 +18,9 @@ export class AssetLoader {
     private readonly exceptions: Exceptions,
     private readonly core: Core,
   ) {
-    this.#measured = Object.entries(scenario.costs.loadMs)
-      .map(([pattern, ms]) => ({ matches: wildcardMatcher(pattern), ms }));
+    const { loadMs } = scenario.costs;
+    const [times, indexOf] = [Object.values(loadMs), firstMatcher(Object.keys(loadMs), () => {})];
+    this.#measuredMs = (name) => times[indexOf(name)];
   }
 
   /** All the allocations or none: `new` throws, and unwinding frees what was taken. */
@@ -65,8 +66,8 @@ export class AssetLoader {
   }
 
   #loadTime(asset: DeviceAsset): number {
-    const measured = this.#measured.find(({ matches }) => matches(asset.name));
-    if (measured) return nanoseconds(measured.ms);
+    const measured = this.#measuredMs(asset.name);
+    if (measured !== undefined) return nanoseconds(measured);
     const { readNsPerByte, unpackNsPerByte } = this.scenario.costs;
     const { storedSize, rawSize, decodedSize } = asset;
     const [read, unpacked] = this.#windowBits(asset) > 0 ? [storedSize, rawSize] : [rawSize, 0];

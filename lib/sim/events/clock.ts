@@ -3,6 +3,9 @@
 export const nanoseconds = (ms: number): number => Math.round(ms * 1e6);
 export const millisecondsOf = (ns: number): number => Math.round(ns) / 1e6;
 
+const MAX_CHEAP_RECORDS = 65536;
+const EVENTS_PER_DEAR_RECORD = 20;
+
 export class TooManyEvents extends Error {}
 
 interface Pending {
@@ -29,8 +32,14 @@ export class Clock {
     if ((this.events += events) > this.maxEvents) throw new TooManyEvents();
   }
 
+  /** Makes each addition to a large collection dear, so that the limit on events also bounds the simulator's memory. */
+  countHoarding(records: number): void {
+    if (records > MAX_CHEAP_RECORDS) this.count(EVENTS_PER_DEAR_RECORD);
+  }
+
   /** Calls `fire` at `dueAt`, and again at each time that it returns, until that is `Infinity`. */
   schedule(dueAt: number, fire: () => number): void {
+    this.countHoarding(this.#pending.length);
     const pending: Pending = {
       dueAt,
       rank: this.#ranks++,

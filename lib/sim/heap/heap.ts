@@ -12,6 +12,8 @@ export interface Request {
   /** A pointer's id, or what the block is for. */
   owner: string;
   asset?: string;
+  /** The firmware is expected to free it. */
+  owed?: boolean;
 }
 
 export interface Block extends Request {
@@ -62,7 +64,7 @@ export class Heap {
 
   /** On failure the block stays as it is. */
   resize(block: Block, size: number): Block | undefined {
-    const request = { size, owner: block.owner };
+    const request = { size, owner: block.owner, owed: block.owed };
     const usedWithBoth = this.core.timeline ? this.usedBytes + this.allocator.footprint(size) : 0;
     if (block.freed) this.allocator.expectDamage?.();
     const offset = this.allocator.realloc!(block.offset, size);
@@ -92,9 +94,10 @@ export class Heap {
     this.core.timeline.noteHeap(this.usedBytes, largestFreeBlock, () => heapMap(this));
   }
 
-  #enter(offset: Offset, { size, owner, asset }: Request): Block {
-    const block = { offset, size, owner, asset, allocated: this.core.findings.moment(), freed: undefined };
+  #enter(offset: Offset, { size, owner, asset, owed }: Request): Block {
+    const block = { offset, size, owner, asset, owed, allocated: this.core.findings.moment(), freed: undefined };
     this.blocks.set(offset, block);
+    this.core.clock.countHoarding(this.blocks.size);
     this.allocations++;
     this.reach = Math.max(this.reach, offset + size);
     this.changed();
@@ -110,6 +113,11 @@ export class Heap {
   #fail(request: Request): undefined {
     this.failedAllocations++;
     const { findings } = this.core;
+    const refusal = request.size === 0 && this.allocator.refusal(0);
+    if (refusal) {
+      const message = `The allocation for "${request.owner}" gives null: ${refusal}.`;
+      return void findings.raise("zero_size", request.owner, () => ({ message }));
+    }
     const { cause, describe } = describeShortage(request, this);
     const subject = `${request.asset ?? ""}\n${request.owner}`;
     findings.raise("out_of_memory", subject, () => ({ ...describe(), heapMap: heapMap(this) }), cause);

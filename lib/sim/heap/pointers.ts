@@ -15,8 +15,6 @@ const BYTES_PER_EVENT = 4096;
 export class Pointers {
   /** A variable that holds null maps to undefined. */
   readonly #variables = new Map<string, Block | undefined>();
-  /** The live blocks that the firmware is expected to free. */
-  readonly #owed = new Set<Block>();
 
   constructor(private readonly heap: Heap, private readonly core: Core) {}
 
@@ -29,8 +27,7 @@ export class Pointers {
   }
 
   allocate({ id, size, keep }: Allocation, unnamed = "unnamed block"): Block | undefined {
-    const block = this.heap.allocate({ size, owner: id ?? unnamed });
-    if (block && !keep) this.#owed.add(block);
+    const block = this.heap.allocate({ size, owner: id ?? unnamed, owed: !keep });
     if (id === undefined) return block;
     const lost = this.get(id);
     if (lost && !lost.freed) this.#reportLeak(lost, "error", "is lost, since its only pointer is overwritten");
@@ -51,7 +48,7 @@ export class Pointers {
     this.checkAlive(old, "reallocated");
     const block = this.heap.resize(old, size);
     if (!block) return undefined;
-    if (this.#owed.delete(old) && !keep) this.#owed.add(block);
+    if (keep) block.owed = false;
     this.#variables.set(id, block);
     if (this.heap.allocator.refusal(size)) {
       const message = `realloc's size arithmetic wraps at ${size} bytes, so "${id}" shrinks where it should fail.`;
@@ -71,7 +68,6 @@ export class Pointers {
         return { message: `"${id}" was already freed ${describeMoment(freed)}.${harm}`, numbers: { offset } };
       });
     }
-    this.#owed.delete(block);
     this.heap.free(block);
   }
 
@@ -102,20 +98,19 @@ export class Pointers {
 
   /** Reports the blocks that are still held, each once, and returns their number. */
   reportLeaks(severity: "error" | "note"): number {
-    const held = [...this.#owed].filter(({ freed }) => !freed);
-    for (const block of held) this.#reportLeak(block, severity, "is never freed", severity === "note");
-    this.#owed.clear();
+    const held = this.heap.blocks.values().filter(({ owed }) => owed).toArray();
+    for (const block of held) this.#reportLeak(block, severity, "is never freed");
     return held.length;
   }
 
-  #reportLeak(block: Block, severity: "error" | "note", fate: string, atEnd = false): void {
+  #reportLeak(block: Block, severity: "error" | "note", fate: string): void {
     const { owner, size, offset, allocated } = block;
-    this.#owed.delete(block);
+    block.owed = false;
     this.core.findings.raise("leak", owner, () => ({
       severity,
       message: `"${owner}" (${size} bytes, allocated ${describeMoment(allocated)}) ${fate}.`,
       numbers: { size, offset },
-      moment: atEnd ? allocated : undefined,
+      moment: severity === "note" ? allocated : undefined,
       id: this.get(owner) === block ? owner : undefined,
     }), severity);
   }

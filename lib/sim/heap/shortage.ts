@@ -8,7 +8,7 @@ export function describeShortage(request: Request, heap: Heap): { cause: Shortag
   const { freeBytes, largestFreeBlock } = heap.freeSpace;
   const needed = heap.allocator.footprint(size);
   const refusal = heap.allocator.refusal(size);
-  const cause = size === 0 && refusal ? "zero_size" : needed <= freeBytes && !refusal ? "fragmentation" : "exhaustion";
+  const cause = needed <= freeBytes && !refusal ? "fragmentation" : "exhaustion";
   const describe = (): Details => {
     const reason = refusal ?? (
       cause === "fragmentation"

@@ -82,7 +82,8 @@ function completeHeap({ heap, assets: declared }: WrittenScenario, around: Surro
   const size = heapSize ?? heap.size ?? rules?.heap?.size;
   const inSections = rules?.container === "sections" || assets.some(({ storage }) => storage) ||
     declared.some(({ cachePolicy }) => cachePolicy);
-  const isKilipili = !inSections && (size !== undefined || heap.validation || assets.length + declared.length > 0);
+  const isKilipili = !inSections && (size ?? 0) <= ALLOCATORS.kilipili.maxSize &&
+    (size !== undefined || heap.validation || assets.length + declared.length > 0);
   const allocator = heap.allocator ?? rules?.heap?.allocator ?? (isKilipili ? "kilipili" : "freertos-heap4");
   const ramBytes = allocator === "kilipili" ? board.ramBytes : Infinity;
   return { ...heap, allocator, size: size ?? Math.min(ramBytes, ALLOCATORS[allocator].maxSize) };

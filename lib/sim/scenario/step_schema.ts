@@ -37,7 +37,7 @@ const assetSteps = [
     op: z.literal("read"),
     ...handle,
     id: name.optional().describe("An open file or a heap block."),
-    offset,
+    offset: offset.describe("The default is a block's start, or a file's present position."),
     size: byteCount.optional().describe("The default reaches the end of the file or block."),
     into: name.optional().describe("The heap block that takes the file's bytes."),
   }),
@@ -114,7 +114,7 @@ export const isHeapStep = isOneOf<HeapStep>(heapSteps);
 export const isAssetStep = isOneOf<AssetStep>(assetSteps);
 export const isQueueStep = isOneOf<QueueStep>(queueSteps);
 
-export const stepList: z.ZodType<Step[]> = z.array(z.lazy(() => step));
+export const stepList: z.ZodType<Step[]> = z.array(z.lazy(() => step)).meta({ id: "ScenarioSteps" });
 
 const step: z.ZodType<Step> = z.discriminatedUnion("op", [
   ...heapSteps,

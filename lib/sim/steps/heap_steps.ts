@@ -37,6 +37,7 @@ export function runHeapStep(step: HeapStep, device: Device): StepOutcome | void 
     case "dumpHeap":
       return checkHeap(device);
     case "checkLeaks":
+      device.core.clock.count(heap.blocks.size);
       return { value: pointers.reportLeaks("error") };
     case "cutExceptionBlock":
       return { value: exceptions.cutBlock() };

@@ -66,6 +66,10 @@ const smallerWindow: Proposal = ({ scenario, catalog }) => {
   };
 };
 
+const noCompression: Proposal = ({ scenario, catalog }) =>
+  scenario.assume.maxWindowBits !== 0 && catalog.assets.some(({ windowBits }) => windowBits) &&
+  set(["assume", "maxWindowBits"], 0, "Without compression the assets load fast enough.");
+
 const noPreload: Proposal = ({ scenario, catalog }) =>
   scenario.assume.preload && catalog.assets.some(({ storage }) => storage?.cachePolicy === "OnStartup") &&
   { ...set(["assume", "preload"], false, "It fits with NoCaching in place of OnStartup."), curesAll: true };
@@ -98,7 +102,8 @@ const releaseOnDiscard: Proposal = () =>
 const largerBlock: Proposal = ({ scenario, finding: { related, numbers } }) => {
   const { op } = valueAt(scenario, related!) as Step;
   const message = `Allocate ${numbers!.end} bytes in ${describePath(related!)}.`;
-  return ["malloc", "realloc", "new"].includes(op) && set([...related!, "size"], numbers!.end, message);
+  const canGrow = numbers!.start >= 0 && ["malloc", "realloc", "new"].includes(op);
+  return canGrow && set([...related!, "size"], numbers!.end, message);
 };
 
 const freeInTime: Proposal = ({ scenario, finding: { id, severity, moment } }) => {
@@ -128,11 +133,11 @@ const PROPOSALS: Partial<Record<FindingCode, Proposal[]>> = {
   image_exceeds_cache: [largerCache],
   cache_thrashing: [largerCache],
   cache_reload: [largerCache],
-  queue_overrun: [longerQueue, fasterLog],
+  queue_overrun: [longerQueue, noCompression, fasterLog],
   policy_not_supported: [
     (context) => set(queuePath(context, "supports"), "both", "Use a back end with both policies."),
   ],
-  latency_exceeded: [fasterLog],
+  latency_exceeded: [noCompression, fasterLog],
   wait_in_interrupt: [({ finding }) => set([...finding.moment.path!, "timeoutMs"], 0, "Use a timeout of 0.")],
   deadlock: [({ finding }) => set([...finding.moment.path!, "timeoutMs"], 1000, "Give the wait a timeout.")],
   input_stuck: [longerQueue, overwriting],
@@ -148,6 +153,7 @@ const PROPOSALS: Partial<Record<FindingCode, Proposal[]>> = {
         MAX_REFRESH_INTERVAL,
         (interval) => `The smallest refresh interval that holds is ${interval}.`,
       ),
+    noCompression,
     fasterLog,
   ],
   tearing: [() => set(["display", "buffering"], "flipped", "Use flipped double buffering.")],

@@ -1,5 +1,5 @@
 /** Finds ways out by running the scenario again with one thing changed. Only a change that worked is offered. */
-import type { Raised } from "../answer/findings.ts";
+import type { Raised, Watch } from "../answer/findings.ts";
 import type { FindingCode, WayOut } from "../answer/result_schema.ts";
 import type { Catalog } from "../assets/catalog.ts";
 import { boot } from "../boot.ts";
@@ -70,8 +70,9 @@ export class WayFinder {
   #trial(scenario: Scenario, { curesAll }: Remedy, finding: Raised): PassedTrial | undefined {
     if (this.budget <= 0) this.complete = false;
     if (!this.complete) return undefined;
-    const watch = (code: FindingCode, subject: string): void => {
-      if (code === finding.code && (curesAll || subject === finding.subject)) throw new FindingIsBack();
+    const watch: Watch = (code, subject, variant) => {
+      const isSame = subject === finding.subject && variant === finding.variant;
+      if (code === finding.code && (curesAll || isSame)) throw new FindingIsBack();
     };
     const firmware = boot(scenario, this.catalog, { maxEvents: this.budget, watch });
     const { heap, core: { clock, findings } } = firmware.device;

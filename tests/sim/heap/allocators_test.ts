@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as fc from "fast-check";
 import { fixturePath } from "../../support/files.ts";
-import { codes, column, finding, free, malloc, onHeap4, onKilipili, run } from "../support.ts";
+import { codes, column, free, malloc, onHeap4, onKilipili, run } from "../support.ts";
 
 for (const { name } of Deno.readDirSync(fixturePath("golden/heap"))) {
   test(`the trace ${name} matches the real allocator step for step`, () => {
@@ -71,7 +71,7 @@ test("heap_4 refuses 0, leaves a rest of 16 bytes unsplit, and merges both ways"
   assert.deepEqual(column(result, "offset").slice(0, 4), [null, 8, 24, 40]);
   assert.deepEqual(column(result, "freeBytes"), [120, 104, 88, 0, 16, 104, 120]);
   assert.equal(result.steps[6].largestFreeBlock, 112);
-  assert.equal(finding(result, "out_of_memory").cause, "zero_size");
+  assert.deepEqual(codes(result), ["zero_size"]);
 });
 
 const calls = fc.array(fc.tuple(fc.integer({ min: 0, max: 11 }), fc.nat(300), fc.boolean()), {

@@ -80,8 +80,8 @@ test("any sequence of mistakes gives an answer", () => {
 
 test("a lost pointer is an error, and a block held at the end a note unless checkLeaks finds it", () => {
   const a = { op: "malloc", id: "a", size: 4 };
-  const lost = onKilipili(64, [{ op: "repeat", times: 4, steps: [a] }, free("a")]);
-  assert.partialDeepStrictEqual(lost.findings, [{
+  const lost = onKilipili(64, [{ op: "repeat", times: 4, steps: [a] }]);
+  assert.partialDeepStrictEqual(lost.findings.slice(0, 1), [{
     code: "leak",
     severity: "error",
     count: 3,

@@ -90,3 +90,14 @@ test("the loop runs onQueueOverrun while the flag is set, and leaves a polled qu
   });
   assert.deepEqual([summary.log.characters, summary.queues.map(({ pending }) => pending)], [1, [0, 1]]);
 });
+
+test("where unpacking is what blocks the loop, leaving it out is a way out", () => {
+  // Reading takes 5 ms and unpacking 40 more. The queue lasts for 10.
+  const result = run({
+    assets: [{ name: "a", format: "raw", size: 100_000, windowBits: 8 }],
+    queues: [{ name: "q" }],
+    interrupts: [{ kind: "sensor", everyMs: 2 }],
+    steps: [{ op: "show", asset: "a" }, loop(10)],
+  });
+  assert.deepEqual(waysOut(result, "queue_overrun"), [["queues[0].capacity", 23], ["assume.maxWindowBits", 0]]);
+});

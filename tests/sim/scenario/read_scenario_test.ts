@@ -12,7 +12,7 @@ const REFUSED = [
   [{ steps: [malloc("a", -1)] }, /^steps\[0\]\.size: /],
   [{ steps: [malloc("buffer", 1), free("bufer")] }, /^steps\[1\]\.id: Unknown block "bufer"\. Did you mean "buffer"/],
   [{ steps: [malloc("a", 1), { op: "release", id: "a" }] }, /It is a heap block: use "free"/],
-  [{ heap: { size: 262144 }, steps: [] }, /has 32 to 262140 bytes, not 262144/],
+  [{ heap: { allocator: "kilipili", size: 262144 }, steps: [] }, /has 32 to 262140 bytes, not 262144/],
   [{ heap: { allocator: "freertos-heap4" }, steps: [{ op: "realloc", id: "a", size: 1 }] }, /has no realloc/],
   [{ heap: { allocator: "freertos-heap4", validation: true }, steps: [] }, /extended validation/],
   [{ assets: [photo], steps: [{ op: "show", asset: "foto.ham" }] }, /Did you mean "photo.ham"/],
@@ -57,6 +57,12 @@ test("the limit on events ends every endless run", () => {
   }
 });
 
+test("hoarding blocks uses up the events early, which bounds memory", () => {
+  const hoard = (times) => ({ steps: [{ op: "repeat", times, steps: [{ op: "malloc", size: 1, keep: true }] }] });
+  assert.equal(run(hoard(65536), { simulationEvents: 70_000 }).ok, true);
+  refusal(hoard(66000), "limit_exceeded", { simulationEvents: 70_000 });
+});
+
 test("the default heap is the board's for kilipili's assets, and otherwise too large to matter", () => {
   const heapOf = (scenario) => {
     const { allocator, size } = run(scenario).summary.heap;
@@ -64,5 +70,6 @@ test("the default heap is the board's for kilipili's assets, and otherwise too l
   };
   assert.deepEqual(heapOf({ assets: [photo] }), ["kilipili", 262140]);
   assert.deepEqual(heapOf({ heap: { size: 4099 }, steps: [] }), ["kilipili", 4096]);
+  assert.deepEqual(heapOf({ heap: { size: 262144 }, assets: [photo] }), ["freertos-heap4", 262144]);
   assert.deepEqual(heapOf({ assets: [{ ...photo, format: "picture" }] }), ["freertos-heap4", 2 ** 28]);
 });
