@@ -12,7 +12,7 @@ export type AssetComparison = Pick<UpdatePlan, "changes" | "findings" | "notes">
 type Asset = LocatedAsset & FoundAsset;
 
 /** The details that code is written for. Others, such as a crop or a code table, are read from the asset. */
-const FORMAT_DETAILS = ["pixelFormat", "colorFormat", "colorModel", "premultiplied", "rotation"];
+const FORMAT_DETAILS = ["pixelFormat", "colorFormat", "colorModel", "premultiplied", "rotation", "compress"];
 
 /** Unpacks only the assets that differ, and throws if one of them is damaged. */
 export async function compareAssets(
@@ -75,12 +75,12 @@ function changeFindings(was: OpenedAsset, is: OpenedAsset, offset: number): Find
     if (from === undefined || to === undefined || from === to) return [];
     return [{ code, asset, message: `"${asset}" changes from ${from} to ${to}.` }];
   };
-  const windowGrew = (is.stored.payload.heatshrink?.windowBits ?? 0) > (was.stored.payload.heatshrink?.windowBits ?? 0);
   const lostAlignment = offset % (was.stored.storage?.alignment ?? 1) !== 0;
   return [
     ...differing("format_changed", ({ facts }) => formatOf(facts)),
     ...differing("dimensions_changed", ({ facts }) => dimensionsOf(facts)),
-    ...windowGrew ? differing("window_grew", windowOf) : [],
+    ...heatshrinkBits(is) > heatshrinkBits(was) ? differing("window_grew", heatshrinkOf) : [],
+    ...ownWindowBits(is) > ownWindowBits(was) ? differing("window_grew", ownWindowOf) : [],
     ...differing("storage_changed", cachingOf),
     ...lostAlignment ? differing("misaligned", alignmentOf) : [],
   ];
@@ -99,8 +99,22 @@ function dimensionsOf({ width, height, details: { frames } = {} }: AssetFacts): 
   return `${typeof frames === "number" && frames !== 1 ? `${frames} frames of ` : ""}${width} x ${height}`;
 }
 
-function windowOf({ stored: { payload: { heatshrink } } }: OpenedAsset): string {
-  return heatshrink ? `a heatshrink window of ${2 ** heatshrink.windowBits} bytes` : "no compression";
+function heatshrinkBits({ stored }: OpenedAsset): number {
+  return stored.payload.heatshrink?.windowBits ?? 0;
+}
+
+function heatshrinkOf(asset: OpenedAsset): string {
+  const bits = heatshrinkBits(asset);
+  return bits > 0 ? `a heatshrink window of ${2 ** bits} bytes` : "no compression";
+}
+
+/** For a format that has a window of its own, as music does. */
+function ownWindowBits({ facts }: OpenedAsset): number {
+  return Number(facts.details?.windowBits ?? 0);
+}
+
+function ownWindowOf(asset: OpenedAsset): string | undefined {
+  return ownWindowBits(asset) > 0 ? `a window of W${ownWindowBits(asset)}` : undefined;
 }
 
 function cachingOf({ stored: { storage } }: OpenedAsset): string | undefined {

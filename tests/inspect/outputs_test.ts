@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { test } from "node:test";
+import { tune, ym5 } from "../codecs/ymm/support.ts";
 import { assertSamePicture, readWithLibpng } from "../images/support.ts";
 import { fixture } from "../support/files.ts";
 import { form, okBytes, okJson, problem, testService } from "../support/service.ts";
@@ -61,6 +62,25 @@ test("several sections and files of their own are each listed once", async () =>
   assert.deepEqual(byName(without(files.assets, ...storage)), reported(report, ...storage));
   const cpp = await okJson(inspect(await okBytes(build(project, "output=cpp"))));
   assert.deepEqual(byName(cpp.assets), reported(report).filter(({ section }) => section));
+});
+
+test("LVGL pictures and music list as their report, also alone", async () => {
+  const assets = [
+    { files: "photo.png", name: "photo.bin", format: "lvgl", compress: "rle" },
+    { files: "photo.png", name: "photo.c", format: "lvgl", output: "c" },
+    { files: "tune.ym", format: "ymm" },
+  ];
+  const project = {
+    ...SOURCES,
+    "tune.ym": ym5(tune(100)),
+    "rsrcd.json": JSON.stringify({ container: "files", assets }),
+  };
+  const expected = reported(await okJson(build(project, "output=report")));
+  const zip = await okBytes(build(project, "output=files"));
+  assert.deepEqual(byName((await okJson(inspect(zip))).assets), expected);
+  for (const entry of expected.filter(({ name }) => name !== "photo.c")) {
+    assert.deepEqual((await okJson(inspect(form({ [entry.name]: unzip(zip)[entry.name] })))).assets, [entry]);
+  }
 });
 
 test("RsrcFileWriter's folder lists as its compiled array does", async () => {

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { plainPayload } from "../../lib/assets/payload.ts";
+import { writeRsrcfs } from "../../lib/containers/rsrcfs.ts";
 import { SOURCES, withByte } from "../inspect/support.ts";
+import { fixture } from "../support/files.ts";
 import { form, okBytes, okJson, problem, testService } from "../support/service.ts";
 import { noise } from "../support/uploads.ts";
 
@@ -68,6 +71,16 @@ test("the same holds for a resource file system, which ignores case", async () =
     assert.deepEqual(await findings(rsrcfs(img), rsrcfs({ ...img, ...change })), codes);
   }
   assert.ok((await findings(rsrcfs(img), binary())).includes("container_changed"));
+});
+
+test("an LVGL picture keeps its format, and music its window", async () => {
+  const lvgl = (fields) => rsrcfs({ files: "photo.png", format: "lvgl", ...fields });
+  assert.deepEqual(await findings(lvgl({}), lvgl({ dither: true })), []);
+  assert.deepEqual(await findings(lvgl({}), lvgl({ colorFormat: "RGB888" })), ["format_changed"]);
+  assert.deepEqual(await findings(lvgl({}), lvgl({ compress: "rle" })), ["format_changed"]);
+  const music = (window) => writeRsrcfs([{ name: "a.ymm", payload: plainPayload(fixture(`ymm/tune-${window}.ymm`)) }]);
+  assert.deepEqual(await findings(music("W10"), music("W8")), []);
+  assert.deepEqual(await findings(music("W10"), music("W14")), ["window_grew"]);
 });
 
 test("the slot holds exactly its size, and growth without one is noted", async () => {
