@@ -382,11 +382,11 @@ components:
                 maximum: 86400000
               onEvent:
                 default: []
-                $ref: "#/components/schemas/__schema0"
+                $ref: "#/components/schemas/ScenarioSteps"
               onQueueOverrun:
                 default: []
                 description: Runs in each update that finds the overrun flag set.
-                $ref: "#/components/schemas/__schema0"
+                $ref: "#/components/schemas/ScenarioSteps"
             required:
               - name
             additionalProperties: false
@@ -590,7 +590,7 @@ components:
               maximum: 9007199254740991
             onFrame:
               default: []
-              $ref: "#/components/schemas/__schema0"
+              $ref: "#/components/schemas/ScenarioSteps"
           required:
             - width
             - height
@@ -619,12 +619,12 @@ components:
                 maximum: 1000000000000
               steps:
                 default: []
-                $ref: "#/components/schemas/__schema0"
+                $ref: "#/components/schemas/ScenarioSteps"
             additionalProperties: false
         onUpdate:
           default: []
           description: Runs in every engine update.
-          $ref: "#/components/schemas/__schema0"
+          $ref: "#/components/schemas/ScenarioSteps"
         log:
           default: {}
           type: object
@@ -645,9 +645,9 @@ components:
           $ref: "#/components/schemas/Costs"
         steps:
           description: The main program. The default shows and releases each asset in turn.
-          $ref: "#/components/schemas/__schema0"
+          $ref: "#/components/schemas/ScenarioSteps"
       additionalProperties: false
-    __schema0:
+    ScenarioSteps:
       type: array
       items:
         $ref: "#/components/schemas/ScenarioStep"
@@ -839,7 +839,7 @@ components:
               minLength: 1
               maxLength: 256
             offset:
-              description: From the block's start. Default 0.
+              description: The default is a block's start, or a file's present position.
               type: integer
               minimum: -2147483648
               maximum: 4294967295
@@ -1024,7 +1024,7 @@ components:
               minimum: 1
               maximum: 1000000000000
             steps:
-              $ref: "#/components/schemas/__schema0"
+              $ref: "#/components/schemas/ScenarioSteps"
           required:
             - op
             - times
@@ -1042,7 +1042,7 @@ components:
               minLength: 1
               maxLength: 4096
             steps:
-              $ref: "#/components/schemas/__schema0"
+              $ref: "#/components/schemas/ScenarioSteps"
           required:
             - op
             - steps
@@ -1214,6 +1214,9 @@ components:
             - OnDemand
         allocationType:
           type: integer
+        note:
+          type: string
+          description: Why a font is stored as it is. Inspection cannot know it.
         savingAtW12:
           type: integer
           description: "For an uncompressed asset: the bytes that W12 would save."
@@ -1623,7 +1626,6 @@ components:
           enum:
             - exhaustion
             - fragmentation
-            - zero_size
           description: For `out_of_memory`.
         message:
           type: string
@@ -1703,6 +1705,7 @@ components:
       type: string
       enum:
         - out_of_memory
+        - zero_size
         - double_free
         - use_after_free
         - header_overrun

@@ -6,6 +6,7 @@
 #define RSRCD_BYTES_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 static inline uint16_t rsrcd_u16(const uint8_t *bytes)
@@ -30,6 +31,22 @@ static inline bool rsrcd_items_fit(uint32_t offset, uint32_t count, uint16_t siz
     const uint32_t high = (count >> 16) * size;
     const uint32_t low = (count & 0xFFFFu) * size;
     return (high <= 0xFFFFu) && rsrcd_fits(offset, high << 16, total) && rsrcd_fits(offset + (high << 16), low, total);
+}
+
+typedef struct {
+    const uint8_t *bytes;
+    uint32_t size;
+    uint32_t offset;
+} rsrcd_cursor;
+
+/* Returns the next `count` bytes and moves past them, or NULL if there are fewer. */
+static inline const uint8_t *rsrcd_take(rsrcd_cursor *at, uint32_t count)
+{
+    if (!rsrcd_fits(at->offset, count, at->size)) {
+        return NULL;
+    }
+    at->offset += count;
+    return &at->bytes[at->offset - count];
 }
 
 #endif

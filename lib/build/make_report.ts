@@ -36,7 +36,7 @@ export function makeReport(
         places.get(asset.name)!,
       );
       const sources = asset.sources.length > 1 ? asset.sources : undefined;
-      return { name, source: asset.sources[0], sources, ...entry, savingAtW12: asset.savingAtW12 };
+      return { name, source: asset.sources[0], sources, ...entry, note: asset.note, savingAtW12: asset.savingAtW12 };
     }),
     sections: sections.map((section) => sectionEntry(section, plan)),
     skipped: plan.skipped,

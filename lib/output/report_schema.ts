@@ -27,6 +27,7 @@ export const assetEntrySchema = z.looseObject({
   alignment: z.int().optional(),
   cachePolicy: z.enum(CACHE_POLICIES).optional(),
   allocationType: z.int().optional(),
+  note: z.string().optional().describe("Why a font is stored as it is. Inspection cannot know it."),
   savingAtW12: z.int().optional().describe("For an uncompressed asset: the bytes that W12 would save."),
 }).meta({ id: "Asset" });
 

@@ -37,6 +37,8 @@ export interface PlannedAsset {
   compression?: HeatshrinkSettings;
   /** Only in a plan for sections, where every asset has one. */
   placement?: Placement;
+  /** For the report: why the asset is not converted as one might expect. */
+  note?: string;
   /** The rule that asked for the asset. */
   origin: Origin;
 }

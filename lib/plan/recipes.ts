@@ -1,8 +1,10 @@
 /** What an asset is converted to. The JSON dialect takes these schemas as they are; the others build their values. */
 import { z } from "zod";
 import { HAM_DITHERS } from "../codecs/ham/dither.ts";
+import { fontRecipe } from "./font_recipe.ts";
 import { lvglRecipe } from "./lvgl_recipe.ts";
 import { pictureRecipe } from "./picture_recipe.ts";
+import { translationsRecipe } from "./translations_recipe.ts";
 import { ymmRecipe } from "./ymm_recipe.ts";
 
 export const copyRecipe = z.strictObject({ format: z.literal("copy") });
@@ -34,11 +36,13 @@ export const RECIPE_SCHEMAS = [
   ymmRecipe,
   lvglRecipe,
   pictureRecipe,
+  fontRecipe,
+  translationsRecipe,
 ] as const;
 
 export type Recipe = z.output<(typeof RECIPE_SCHEMAS)[number]>;
 
 /** Whether one asset may be made from several sources. */
 export function joinsSources(recipe: Recipe): boolean {
-  return "sprite" in recipe && recipe.sprite !== undefined;
+  return recipe.format === "translations" || ("sprite" in recipe && recipe.sprite !== undefined);
 }

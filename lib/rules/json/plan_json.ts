@@ -29,11 +29,14 @@ export function planJsonRules({ path: file, bytes }: RuleSet, draft: PlanDraft):
       selector.select(path, originOf("assets", index, "files", i))
     );
     if (rule.format !== "skip") {
+      const textSources = (rule.format === "font" ? rule.charactersFrom : [])
+        .flatMap((path, i) => selector.refer(path, originOf("assets", index, "charactersFrom", i)));
       planJsonRule(rule, selections, {
         draft,
         container,
         board,
         origin: originOf("assets", index),
+        textSources,
       });
     } else for (const { source } of selections.flat()) draft.skip(source, "A rule skips it.");
   }

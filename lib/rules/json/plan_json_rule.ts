@@ -5,6 +5,7 @@ import { assetName } from "../../plan/asset_name.ts";
 import { DEFAULT_ALIGNMENT, DEFAULT_ALLOCATION_TYPES, DEFAULT_SECTION, type Placement } from "../../plan/placement.ts";
 import type { ContainerKind, Origin } from "../../plan/plan.ts";
 import { joinsSources, type Recipe } from "../../plan/recipes.ts";
+import { settleAsset, type SettledAsset } from "../../plan/settle_asset.ts";
 import { compareNaturally } from "../../text/natural_order.ts";
 import { cleanPath, climbsOut, pathBelow } from "../../upload/paths.ts";
 import type { PlanDraft } from "../plan_draft.ts";
@@ -18,27 +19,32 @@ export interface RuleContext {
   container: ContainerKind;
   board: Board;
   origin: Origin;
+  /** The files that a font takes its characters from. */
+  textSources: string[];
 }
 
 /** `selections` has the files of each of the rule's paths and patterns. */
 export function planJsonRule(rule: AssetRule, selections: SelectedFile[][], context: RuleContext): void {
-  const { draft, board, origin } = context;
+  const { draft, board, origin, textSources } = context;
   const recipe = Object.fromEntries(Object.entries(rule).filter(([key]) => !(key in RULE_FIELDS))) as Recipe;
   const placement = placementOf(rule, context);
   if (placement && recipe.format === "picture" && recipe.sprite) {
     // A frame's address is aligned only if both the payload and the frame's place in it are.
     placement.alignment = recipe.frameAlignment = Math.max(placement.alignment, recipe.frameAlignment);
   }
-  const shared = { recipe, compression: rule.compression, placement, origin };
+  const shared = { compression: rule.compression, placement, origin };
   const fault = rule.compression && settingsFault(rule.compression);
   if (fault) draft.fail(origin, fault);
-  const add = (written: string, sources: string[]): void => {
+  const add = (written: string, asset: SettledAsset): void => {
     const name = cleanPath(written).replace(/^\//, "");
-    if (name !== "" && !climbsOut(name) && !name.includes("\0")) return draft.add({ name, sources, ...shared });
+    if (name !== "" && !climbsOut(name) && !name.includes("\0")) return draft.add({ name, ...asset, ...shared });
     draft.fail(origin, `${JSON.stringify(written)} cannot be a name on the device. Set "base" or "name".`);
   };
   if (rule.name === undefined) {
-    for (const { source, path } of selections.flat()) add(assetName(renamed(path, rule), recipe, board), [source]);
+    for (const { source, path } of selections.flat()) {
+      const asset = settleAsset(recipe, [source], textSources);
+      add(assetName(renamed(path, rule), asset.recipe, board), asset);
+    }
     return;
   }
   if (rule.base !== undefined || rule.prefix !== undefined) {
@@ -51,7 +57,7 @@ export function planJsonRule(rule: AssetRule, selections: SelectedFile[][], cont
       origin,
       `"name" makes one asset, and the rule selects ${sources.length} files. Use "base" and "prefix".`,
     );
-  } else if (sources.length > 0) add(rule.name.replace(/^qrc:/, ""), sources);
+  } else if (sources.length > 0) add(rule.name.replace(/^qrc:/, ""), settleAsset(recipe, sources, textSources));
 }
 
 function renamed(path: string, { base = "", prefix = "" }: RuleFields): string {

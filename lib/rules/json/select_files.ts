@@ -19,10 +19,19 @@ export class FileSelector {
   constructor(private readonly draft: PlanDraft, private readonly isOwn: (source: string) => boolean) {}
 
   select(written: string, origin: Origin): SelectedFile[] {
-    const path = cleanPath(written);
-    const selected = /[*?]/.test(path) ? this.#matching(path, origin) : this.#named(path, origin);
+    const selected = this.#resolve(written, origin, this.#taken);
     for (const { source } of selected) this.#taken.add(source);
     return selected;
+  }
+
+  /** For files that a rule only reads. Other rules may take them, before or after. */
+  refer(written: string, origin: Origin): string[] {
+    return this.#resolve(written, origin).map(({ source }) => source);
+  }
+
+  #resolve(written: string, origin: Origin, taken?: ReadonlySet<string>): SelectedFile[] {
+    const path = cleanPath(written);
+    return /[*?]/.test(path) ? this.#matching(path, origin, taken) : this.#named(path, origin);
   }
 
   #named(path: string, origin: Origin): SelectedFile[] {
@@ -33,15 +42,16 @@ export class FileSelector {
     return [];
   }
 
-  #matching(pattern: string, origin: Origin): SelectedFile[] {
+  #matching(pattern: string, origin: Origin, taken?: ReadonlySet<string>): SelectedFile[] {
     const fixedFolder = folderOf(pattern.slice(0, pattern.search(/[*?]/) + 1));
     const folder = this.draft.find(fixedFolder, "folder", origin);
     const matches = wildcardMatcher(pattern, this.draft.spendSteps);
     const selected = (folder === undefined ? [] : this.#walk(folder))
       .map((source) => ({ source, path: fixedFolder + source.slice(folder!.length) }))
-      .filter(({ source, path }) => matches(path) && !this.#taken.has(source) && !this.isOwn(source));
+      .filter(({ source, path }) => matches(path) && !taken?.has(source) && !this.isOwn(source));
     if (selected.length === 0) {
-      this.draft.warn(origin, `The pattern "${pattern}" matches no file that an earlier rule has not taken.`);
+      const which = taken ? " that an earlier rule has not taken" : "";
+      this.draft.warn(origin, `The pattern "${pattern}" matches no file${which}.`);
     }
     return selected;
   }

@@ -1,76 +1,105 @@
-/** FontFiles. A font is stored as it is, which is what the Spark engine reads. */
+/** FontFiles. Qt takes sizes and characters from QML, which we do not compile, so `Rsrcd.` properties give them. */
 import { z } from "zod";
-import { DEFAULT_ALLOCATION_TYPES } from "../../plan/placement.ts";
+import { FONT_DEPTHS, MAX_PIXEL_SIZE, MAX_SIZES, PRINTABLE_ASCII } from "../../codecs/font/format.ts";
+import { assetName } from "../../plan/asset_name.ts";
+import { DEFAULT_BOARD } from "../../boards/known_boards.ts";
+import { characterRange, type FontRecipe, fontRecipe, whyStoredAsIs } from "../../plan/font_recipe.ts";
+import type { Placement } from "../../plan/placement.ts";
+import type { ListedFile } from "./file_finder.ts";
 import { placeOutsideResources } from "./place_resource.ts";
 import type { FilesNode } from "./read_project.ts";
 import { plainName, type Planning } from "./resources.ts";
-import { type Settings, warnUnused } from "./settings.ts";
-import { allocationType, allOfType, anything, flag, sectionName, text } from "./values.ts";
+import type { Settings } from "./settings.ts";
+import { allocationType, allOfType, anything, flag, numeric, sectionName, text, wholeNumber } from "./values.ts";
 
 const fontCachePolicy = z.enum(["OnStartup", "NoCaching"]);
 
+/** One value stands for a list of one. */
+function listOf<Item>(list: z.ZodType<Item[]>): z.ZodType<Item[]> {
+  return z.preprocess((value) => Array.isArray(value) ? value : [value], list);
+}
+
 export const FONT_PROPERTIES = {
   fontEngine: z.enum(["Static", "Spark"]),
-  defaultFontFamily: text,
-  defaultFontQuality: text,
-  addDefaultFonts: flag,
+  defaultFontQuality: z.enum(["VeryLow", "VeryHigh"]),
   autoGenerateGlyphs: flag,
-  "Experimental.mergeStaticTextGlyphs": flag,
   glyphsCachePolicy: fontCachePolicy,
   glyphsStorageSection: sectionName,
   glyphsRuntimeAllocationType: allocationType,
   fontFilesCachePolicy: fontCachePolicy,
   fontFilesStorageSection: sectionName,
   fontFilesRuntimeAllocationType: allocationType,
-  // For Qt's text engine on the device.
+  "Rsrcd.pixelSizes": listOf(z.array(wholeNumber(1, MAX_PIXEL_SIZE)).max(MAX_SIZES)),
+  "Rsrcd.bitsPerPixel": numeric(z.literal(FONT_DEPTHS, "Use 1, 2, 4 or 8.")),
+  "Rsrcd.ranges": listOf(z.array(characterRange)),
+  "Rsrcd.text": text,
+  "Rsrcd.hinting": fontRecipe.shape.hinting.unwrap(),
+  "Rsrcd.kerning": flag,
+  "Rsrcd.style": fontRecipe.shape.style.unwrap(),
+  "Rsrcd.plainRows": flag,
+  "Rsrcd.fontName": text.refine((name) => plainName(name) !== "" && !name.includes("\0"), "This cannot be a name."),
+  // For Qt's QML compiler, and for its text engine on the device.
   ...allOfType(anything, [
+    "addDefaultFonts",
     "complexTextRendering",
+    "defaultFontFamily",
     "fontCachePrealloc",
     "fontCachePriming",
     "fontCacheSize",
     "fontHeapPrealloc",
     "fontHeapSize",
     "fontVectorOutlinesDrawing",
+    "glyphsLayoutCacheSize",
     "maxParagraphSize",
   ]),
 };
 
-const FONT_NAME = /\.(ttf|otf|ttc|pfa|pfb|fmp)$/i;
+const FONT_NAME = /\.(ttf|otf|ttc|otc|pfa|pfb|fmp)$/i;
+const SPARK_NOTE = "Stored as it is: the Spark engine renders it on the device.";
 
-/** Takes all FontFiles nodes together, since an application has one set of fonts. */
-export function planFontFiles(nodes: FilesNode[], planning: Planning): void {
+export function planFontFiles(nodes: FilesNode[], translations: ListedFile[], planning: Planning): void {
+  const { finder, resources, application } = planning;
   for (const node of nodes) {
-    const settings = { ...planning.application, ...node.settings };
-    const files = planning.finder.list(node, FONT_NAME);
-    const cachePolicy = settings.fontFilesCachePolicy?.value ?? "NoCaching";
-    const usual = placeOutsideResources(node.settings);
-    const placement = {
-      ...usual,
-      section: settings.fontFilesStorageSection?.value ?? usual.section,
-      cachePolicy,
-      allocationType: settings.fontFilesRuntimeAllocationType?.value ?? DEFAULT_ALLOCATION_TYPES[cachePolicy],
-    };
-    for (const file of files) {
-      planning.resources.add(plainName(file.path), [file], { recipe: { format: "copy" }, placement });
+    const settings = { ...application, ...node.settings };
+    const recipe = recipeOf(settings);
+    const textFiles = settings.autoGenerateGlyphs?.value === false ? [] : translations;
+    for (const file of finder.list(node, FONT_NAME)) {
+      const note = settings.fontEngine?.value === "Spark" ? SPARK_NOTE : whyStoredAsIs(file.path, recipe);
+      if (note) {
+        resources.add(plainName(file.path), [file], {
+          recipe: { format: "copy" },
+          placement: placeFile(settings),
+          note,
+        });
+      } else {
+        const name = plainName(settings["Rsrcd.fontName"]?.value ?? assetName(file.path, recipe, DEFAULT_BOARD));
+        resources.add(name, [file, ...textFiles], { recipe, placement: placeGlyphs(settings) });
+      }
     }
-    if (files.length > 0) warnAboutGlyphs(settings, planning);
   }
 }
 
-function warnAboutGlyphs(settings: Settings, { draft }: Planning): void {
-  if (settings.fontEngine?.value === "Spark") return;
-  const unused = [
-    settings.fontEngine,
-    settings.defaultFontFamily,
-    settings.defaultFontQuality,
-    settings.addDefaultFonts,
-    settings.autoGenerateGlyphs,
-    settings["Experimental.mergeStaticTextGlyphs"],
-    settings.glyphsCachePolicy,
-    settings.glyphsStorageSection,
-    settings.glyphsRuntimeAllocationType,
-  ];
-  for (const setting of unused.filter((setting) => setting?.value)) {
-    warnUnused(setting, "the listed fonts are stored as they are, and no glyphs are rendered.", draft);
-  }
+function recipeOf(settings: Settings): FontRecipe {
+  const text = settings["Rsrcd.text"]?.value;
+  return fontRecipe.parse({
+    format: "font",
+    sizes: settings["Rsrcd.pixelSizes"]?.value,
+    bitsPerPixel: settings["Rsrcd.bitsPerPixel"]?.value ?? (settings.defaultFontQuality?.value === "VeryLow" ? 1 : 8),
+    ranges: settings["Rsrcd.ranges"]?.value ?? (text === undefined ? [PRINTABLE_ASCII] : []),
+    text,
+    hinting: settings["Rsrcd.hinting"]?.value,
+    kerning: settings["Rsrcd.kerning"]?.value,
+    style: settings["Rsrcd.style"]?.value,
+    plainRows: settings["Rsrcd.plainRows"]?.value,
+  });
+}
+
+function placeFile(settings: Settings): Placement {
+  const { fontFilesStorageSection: section, fontFilesRuntimeAllocationType: type } = settings;
+  return placeOutsideResources(section?.value, settings.fontFilesCachePolicy?.value ?? "NoCaching", type?.value);
+}
+
+function placeGlyphs(settings: Settings): Placement {
+  const { glyphsStorageSection: section, glyphsRuntimeAllocationType: type } = settings;
+  return placeOutsideResources(section?.value, settings.glyphsCachePolicy?.value ?? "OnStartup", type?.value);
 }

@@ -18,7 +18,8 @@ export function placeResource(settings: Settings, cachePolicy: CachePolicy): Pla
   };
 }
 
-/** Fonts and translations are outside Qt's resource system, so they take only its section and are read in place. */
-export function placeOutsideResources({ resourceStorageSection }: Settings): Placement {
-  return placeResource({ resourceStorageSection }, "NoCaching");
+/** Fonts and translations are outside Qt's resource system, and have a section of their own by default. */
+export function placeOutsideResources(section: string | undefined, cachePolicy: CachePolicy, type?: number): Placement {
+  const usual = placeResource({}, cachePolicy);
+  return { ...usual, section: section ?? "QulFontResourceData", allocationType: type ?? usual.allocationType };
 }

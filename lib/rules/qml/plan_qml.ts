@@ -34,8 +34,8 @@ export function planQmlProject(rules: RuleSet, draft: PlanDraft): Plan {
     projects.flatMap(({ nodes }) => nodes.filter(({ type }) => type === wanted));
   for (const node of nodesOf("ImageFiles")) planImageFiles(node, planning);
   for (const node of nodesOf("BinaryFiles")) planBinaryFiles(node, planning);
-  planFontFiles(nodesOf("FontFiles"), planning);
-  planTranslationFiles(nodesOf("TranslationFiles"), planning);
+  const translations = planTranslationFiles(nodesOf("TranslationFiles"), planning);
+  planFontFiles(nodesOf("FontFiles"), translations, planning);
 
   const { assets } = resources;
   for (const asset of assets) draft.add(asset);

@@ -17,7 +17,7 @@ export interface Planning {
   application: Settings;
 }
 
-type Treatment = Pick<PlannedAsset, "recipe" | "placement">;
+type Treatment = Pick<PlannedAsset, "recipe" | "placement" | "note">;
 
 export class Resources {
   readonly #byName = new Map<string, { asset: PlannedAsset; named: boolean }>();

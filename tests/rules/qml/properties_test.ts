@@ -104,12 +104,12 @@ test("the platform's alignment is a minimum, for images only", () => {
   assert.deepEqual(plan(body, ["a", "b", "c"]).assets.map(({ placement }) => placement.alignment), [16, 64, 2]);
 });
 
-test("raw images, binaries, fonts and translations are copied", () => {
+test("raw images, binaries and Spark fonts are copied", () => {
   const body =
     `MCU.Config { resourceCachePolicy: "OnDemand"; ${CACHE}; fontEngine: "Spark"; fontFilesStorageSection: "F" }
     ImageFiles { files: "a.jpg"; MCU.resourceKeepRawData: true } BinaryFiles { files: "b" }
-    FontFiles { files: "c.ttf" } TranslationFiles { files: "d.ts"; MCU.omitSourceLanguage: false }`;
-  const { assets, warnings } = plan(body, ["a.jpg", "b", "c.ttf", "d.ts"]);
+    FontFiles { files: "c.ttf" }`;
+  const { assets, warnings } = plan(body, ["a.jpg", "b", "c.ttf"]);
   assert.deepEqual(warnings, []);
   assert.deepEqual(
     assets.map(({ recipe, placement }) => `${recipe.format} ${placement.section} ${placement.cachePolicy}`),
@@ -117,7 +117,6 @@ test("raw images, binaries, fonts and translations are copied", () => {
       "copy QulResourceData OnDemand",
       "copy QulResourceData NoCaching",
       "copy F NoCaching",
-      "copy QulResourceData NoCaching",
     ],
   );
 });
@@ -175,8 +174,6 @@ test("what is accepted and not acted on gives one warning, at its line", () => {
     ["Inner { files: [] }", "", /:4: The node "Inner" is unknown/],
     ['} ImageFile { files: "b.png"', "", /:4: .* Did you mean "ImageFiles"\?/],
     ["} QmlFiles { MCU.resourceCompression: true", "", /:4: .* QmlFiles is skipped/],
-    ['} FontFiles { files: "a.png"', 'defaultFontFamily: "A"', /:3: defaultFontFamily has no effect/],
-    ['} TranslationFiles { files: "a.png"; MCU.omitSourceLanguage: true', "", /:4: \S+Language has no effect/],
   ];
   for (const [node, config, warning] of cases) {
     const body = `MCU.Config { ${config} }\nImageFiles { files: ["b.png"]; ${node} }`;

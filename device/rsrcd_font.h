@@ -1,0 +1,103 @@
+/*
+ * Reads pre-rendered fonts in place: finds glyphs, decodes their bitmaps row by row, and lays out a line of text.
+ * SPDX-License-Identifier: MIT
+ */
+#ifndef RSRCD_FONT_H
+#define RSRCD_FONT_H
+
+#include "rsrcd.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum { RSRCD_FONT_ROWS = 0, RSRCD_FONT_BITS = 1, RSRCD_FONT_RUNS = 2 } rsrcd_font_coding;
+
+/* The reader's own. */
+typedef struct {
+    const uint8_t *columns;
+    const uint8_t *cells;
+    uint32_t rows;
+    uint32_t row_bits;
+} rsrcd_font_table;
+
+/* A font at one size. Every measure is in pixels. */
+typedef struct {
+    uint16_t pixel_size;
+    int16_t ascent;      /* From the top of a line down to its baseline. */
+    int16_t descent;     /* From the baseline down to the bottom. */
+    int16_t line_height; /* From one baseline to the next. */
+    uint16_t max_width;  /* Of any bitmap: the bytes that a row buffer needs. */
+    uint8_t bits_per_pixel;
+    uint8_t coding; /* An rsrcd_font_coding. */
+
+    /* The rest is the reader's own. */
+    uint16_t kern_columns;
+    rsrcd_font_table ranges;
+    rsrcd_font_table glyphs;
+    rsrcd_font_table kerning;
+    rsrcd_font_table symbols;
+    const uint8_t *code_counts;
+    const uint8_t *bitmaps;
+    uint32_t bitmap_bytes;
+} rsrcd_font;
+
+typedef struct {
+    const uint8_t *bitmap; /* With RSRCD_FONT_ROWS, `height` rows of whole bytes that a blitter can read. */
+    uint16_t width;
+    uint16_t height;
+    int16_t left;    /* From the pen to the first column. */
+    int16_t top;     /* From the baseline up to the top of the first row. */
+    int16_t advance; /* From the pen to the next glyph's pen, before kerning. */
+    uint16_t kern_row;
+    uint16_t kern_column;
+} rsrcd_glyph;
+
+/* A place within a glyph's bitmap. The caller owns the memory, and the reader the fields. */
+typedef struct {
+    const rsrcd_font *font;
+    uint32_t bit;
+    uint16_t width;
+    uint16_t rows_left;
+    uint8_t run_left;
+    uint8_t run_coverage;
+    bool run_copies;
+} rsrcd_glyph_rows;
+
+/* Draws `width` pixels from (x, y) rightwards, each from 0 (clear) to 255 (solid). Clipping is up to it. */
+typedef void (*rsrcd_row_painter)(void *context, int32_t x, int32_t y, const uint8_t *coverage, uint16_t width);
+
+/*
+ * `data` is a font asset's unpacked bytes, and must outlive `font`. A `pixel_size` of 0 takes the smallest size.
+ * Gives RSRCD_NOT_FOUND for a size that the font lacks. After a failure the font has no glyphs.
+ */
+rsrcd_status rsrcd_font_open(rsrcd_font *font, const void *data, size_t size, uint16_t pixel_size);
+
+/* RSRCD_NOT_FOUND comes with the font's glyph for unknown characters, and RSRCD_DAMAGED with an empty one. */
+rsrcd_status rsrcd_font_glyph(const rsrcd_font *font, uint32_t code_point, rsrcd_glyph *glyph);
+
+/* What to add to the advance of `left` when `right` follows it. */
+int16_t rsrcd_font_kerning(const rsrcd_font *font, const rsrcd_glyph *left, const rsrcd_glyph *right);
+
+/* Goes to the top row of a glyph of this font, and clears the first `glyph->width` bytes of `row`. */
+rsrcd_status rsrcd_glyph_begin(rsrcd_glyph_rows *rows, const rsrcd_font *font, const rsrcd_glyph *glyph, uint8_t *row,
+                               size_t row_size);
+
+/* Turns `row`, which must be as the last call left it, into the next row's coverage from 0 to 255. Then RSRCD_END. */
+rsrcd_status rsrcd_glyph_next(rsrcd_glyph_rows *rows, uint8_t *row);
+
+/* Returns the character at `*text` and moves past it, or returns 0 at the end. What is not UTF-8 gives U+FFFD. */
+uint32_t rsrcd_utf8_next(const char **text);
+
+/* How far a line of UTF-8 text moves the pen, with kerning. The line ends at a NUL or a line feed. */
+int32_t rsrcd_font_measure(const rsrcd_font *font, const char *text);
+
+/* Draws that line from the pen at (x, baseline), with y growing downwards. `row` needs `font->max_width` bytes. */
+rsrcd_status rsrcd_font_draw(const rsrcd_font *font, const char *text, int32_t x, int32_t baseline, uint8_t *row,
+                             size_t row_size, rsrcd_row_painter paint, void *context);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
