@@ -7,7 +7,7 @@ import type { Storage } from "../../plan/placement.ts";
 /** lib kilipili's objects on a 32-bit target. */
 export const DEFAULT_OBJECT_SIZES = { file: 28, decoder: 64, decoderInput: 100, exception: 132 };
 
-export type ObjectSizes = typeof DEFAULT_OBJECT_SIZES;
+type ObjectSizes = typeof DEFAULT_OBJECT_SIZES;
 
 export interface DeviceAsset {
   name: string;

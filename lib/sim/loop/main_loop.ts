@@ -6,7 +6,7 @@ import type { MessageQueue } from "../events/message_queue.ts";
 import { dueTime } from "../events/schedule.ts";
 import type { Step } from "../scenario/step_schema.ts";
 
-export type RunSteps = (steps: Step[], list: JsonPath) => void;
+type RunSteps = (steps: Step[], list: JsonPath) => void;
 
 interface Timer {
   dueAt: number;

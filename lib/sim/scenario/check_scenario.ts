@@ -7,7 +7,7 @@ import { allSteps, type Scenario, type StepSite } from "./scenario.ts";
 import { isQueueStep } from "./step_schema.ts";
 import type { InterruptSettings } from "./timing_schema.ts";
 
-export interface ScenarioFault {
+interface ScenarioFault {
   path: JsonPath;
   message: string;
 }

@@ -83,7 +83,7 @@ const timer = z.strictObject({
 
 const nanoseconds = z.number().min(0).max(1e9);
 
-export const costsSchema = z.strictObject({
+const costsSchema = z.strictObject({
   readNsPerByte: nanoseconds.default(50).describe("Reading a stored byte from flash."),
   unpackNsPerByte: nanoseconds.default(400).describe("Each byte that decompression gives."),
   copyNsPerByte: nanoseconds.default(5).describe("Copying a frame buffer."),
