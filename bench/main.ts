@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { unknownWord } from "../lib/text/suggest.ts";
 import { benchCache } from "./cache.ts";
 import { benchQuality } from "./quality.ts";
+import { benchSimulation } from "./simulation.ts";
 import { benchSize } from "./size.ts";
 import { benchSpeed } from "./speed.ts";
 
@@ -11,6 +12,7 @@ const PARTS: Record<string, () => Promise<void> | void> = {
   size: benchSize,
   speed: benchSpeed,
   cache: benchCache,
+  simulation: benchSimulation,
 };
 
 const chosen = Deno.args.length > 0 ? Deno.args : Object.keys(PARTS);
