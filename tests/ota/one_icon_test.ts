@@ -20,15 +20,16 @@ const RULES = {
 const blocksOf = (start, end) =>
   Array.from({ length: Math.ceil(end / BLOCK) - Math.floor(start / BLOCK) }, (_, i) => Math.floor(start / BLOCK) + i);
 
-/** The blocks of the icon and of what says where it is: a section's header and index, or the entry's own header. */
+/** The blocks of the icon and of what says where it is: a section's header and entry, or the entry's own header. */
 function ownBlocks(bytes) {
   const { container, assets, indexOffset } = openBinary(bytes);
   const { start, offset, payload } = assets.find(({ name }) => name.startsWith("icons/100."));
   const end = offset + payload.stored.length;
   // Behind an entry may come a filler's header or the closing zero.
   if (container === "rsrcfs") return blocksOf(start, end + 7);
-  const indexEnd = Math.min(...assets.map((asset) => asset.offset).filter((at) => at > indexOffset), bytes.length);
-  return [0, ...blocksOf(indexOffset, indexEnd), ...blocksOf(offset, end)];
+  const entry = indexOffset + 100 * 28;
+  // Behind the icon may come its descriptor.
+  return [0, ...blocksOf(entry, entry + 28), ...blocksOf(offset, end + 36)];
 }
 
 for (const [container, rule] of Object.entries(RULES)) {
@@ -48,7 +49,8 @@ for (const [container, rule] of Object.entries(RULES)) {
         [],
       );
       assert.deepEqual([plan.safe, plan.changes.changed.length, plan.changes.moved], [side === 32, 1, []]);
-      assert.ok(plan.blocks.length <= 5 && plan.totalBlocks > 100);
+      assert.ok(plan.blocks.length <= 3 && plan.totalBlocks > 100);
+      assert.ok(next.length - current.length <= (side > 32 ? side * side * 2 + 40 : 0));
 
       const flash = new NorFlash(ADDRESS, 128 * BLOCK, BLOCK);
       flash.preload(ADDRESS, current);

@@ -12,7 +12,8 @@ export interface Section extends format.SectionHeader {
   /** What its address must be a multiple of. */
   alignment: number;
   indexOffset: number;
-  assets: (FoundAsset & { storage: Storage })[];
+  nameOffset: number;
+  assets: (FoundAsset & { storage: Storage; nameOffset: number; descriptorOffset: number })[];
 }
 
 const SUBJECT = "The section binary";
@@ -53,6 +54,7 @@ export function readSection(input: Uint8Array): Section {
     bytes,
     alignment,
     indexOffset,
+    nameOffset,
     assets,
   };
 }
@@ -68,9 +70,10 @@ function checkedBytes(input: Uint8Array, size: number, crc: number): Uint8Array 
 
 function readEntry(index: ByteReader): Section["assets"][number] {
   const { data, offset: start } = index;
-  const name = stringAt(data, index.u32());
-  const [offset, storedSize, rawSize] = [index.u32(), index.u32(), index.u32()];
-  const descriptor = readerAt(data, index.u32()).bytes(index.u32());
+  const nameOffset = index.u32();
+  const name = stringAt(data, nameOffset);
+  const [offset, storedSize, rawSize, descriptorOffset] = [index.u32(), index.u32(), index.u32(), index.u32()];
+  const descriptor = readerAt(data, descriptorOffset).bytes(index.u32());
   const parameters = index.u8();
   const cachePolicy = CACHE_POLICIES.at(index.u8());
   const allocationType = index.u8();
@@ -82,6 +85,8 @@ function readEntry(index: ByteReader): Section["assets"][number] {
   return {
     name,
     offset,
+    nameOffset,
+    descriptorOffset,
     payload: { stored: readerAt(data, offset).bytes(storedSize), rawSize, heatshrink },
     descriptor: descriptor.length > 0 ? descriptor : undefined,
     storage: { alignment, cachePolicy, allocationType },
