@@ -1,16 +1,31 @@
 /** Files for a flashing tool, read back before they are returned. */
-import { equalBytes } from "../bytes/bytes.ts";
+import { alignUp, equalBytes } from "../bytes/bytes.ts";
 import { readBackFailure, RsrcError } from "../errors.ts";
-import type { FlashChunk, FlashImage } from "../ota/flash_image.ts";
-import { UF2_FAMILIES, uf2TargetFault } from "../ota/flash_target.ts";
+import { type FlashChunk, type FlashImage, hexAddress } from "../ota/flash_image.ts";
+import { UF2_FAMILIES, uf2Alignment, uf2TargetFault } from "../ota/flash_target.ts";
 import { hexChunks, writeIntelHex } from "../ota/intel_hex.ts";
 import { uf2Chunks, writeUf2 } from "../ota/uf2.ts";
 import type { NamedFile } from "../upload/file_set.ts";
 import { withoutExtension } from "../upload/paths.ts";
 import type { PlacedSection } from "./linker_fragment.ts";
 
-export function uf2File(section: PlacedSection, family?: number): NamedFile {
+export function uf2File(section: PlacedSection, all: readonly PlacedSection[], family?: number): NamedFile {
+  const fault = uf2NeighbourFault(section, all, family);
+  if (fault) throw new RsrcError("check_failed", fault);
   return { path: `${withoutExtension(section.filename)}.uf2`, bytes: checkedUf2([flashImage(section)], family) };
+}
+
+/** A UF2 file takes all of its last sector, and with it the start of a section that follows closely. */
+export function uf2NeighbourFault(
+  { name, address = Infinity, bytes }: PlacedSection,
+  all: readonly PlacedSection[],
+  family = UF2_FAMILIES.rp2040,
+): string | undefined {
+  const end = alignUp(address + bytes.length, uf2Alignment(family));
+  const neighbour = all.find((other) => other.address !== undefined && other.address > address && other.address < end);
+  return neighbour &&
+    `A UF2 file of "${name}" overwrites the flash up to ${hexAddress(end)}, and "${neighbour.name}" ` +
+      `starts at ${hexAddress(neighbour.address!)}. Move that section, or use output=hex.`;
 }
 
 export function hexFile(section: PlacedSection): NamedFile {

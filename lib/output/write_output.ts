@@ -7,7 +7,7 @@ import type { NamedFile } from "../upload/file_set.ts";
 import { writeAssetsHeader } from "./assets_header.ts";
 import { sectionSymbols, writeRsrcCpp, writeSectionsCpp } from "./cpp.ts";
 import { deviceSources } from "./device_sources.ts";
-import { hexFile, uf2File } from "./flash_files.ts";
+import { hexFile, uf2File, uf2NeighbourFault } from "./flash_files.ts";
 import { withGpjFiles } from "./gpj.ts";
 import { type PlacedSection, writeRsrcLinkerFragment, writeSectionsLinkerFragment } from "./linker_fragment.ts";
 import type { OutputKind } from "./output_kind.ts";
@@ -39,7 +39,7 @@ export function writeOutput(built: Built, { output, section, family, gpj }: Outp
     case "bin":
       return [binFile(chooseSection(sections, section))];
     case "uf2":
-      return [uf2File(chooseSection(sections, section), family)];
+      return [uf2File(chooseSection(sections, section), sections, family)];
     case "hex":
       return [hexFile(chooseSection(sections, section))];
     case "files":
@@ -48,7 +48,7 @@ export function writeOutput(built: Built, { output, section, family, gpj }: Outp
       return [reportFile(report)];
     case "bundle":
       return withGpjFiles([
-        ...sections.flatMap((placed) => [binFile(placed), ...flashFiles(placed, family)]),
+        ...sections.flatMap((placed) => [binFile(placed), ...flashFiles(placed, sections, family)]),
         ...sourceFiles(built),
         ...files.map(({ path, bytes }) => ({ path: `files/${path}`, bytes })),
         reportFile(report),
@@ -88,10 +88,11 @@ function sourceFiles(built: Built): NamedFile[] {
 }
 
 /** Without a family, a bundle has a UF2 file only where an RP2040 could take it. */
-function flashFiles(section: PlacedSection, family?: number): NamedFile[] {
+function flashFiles(section: PlacedSection, all: PlacedSection[], family?: number): NamedFile[] {
   if (section.address === undefined) return [];
-  const wantsUf2 = family !== undefined || !uf2TargetFault(section.address, section.bytes.length, UF2_FAMILIES.rp2040);
-  return [hexFile(section), ...wantsUf2 ? [uf2File(section, family)] : []];
+  const fault = uf2TargetFault(section.address, section.bytes.length, UF2_FAMILIES.rp2040) ??
+    uf2NeighbourFault(section, all);
+  return [hexFile(section), ...family !== undefined || !fault ? [uf2File(section, all, family)] : []];
 }
 
 function cppFile({ report, sections }: Built, chosen: PlacedSection[]): NamedFile {

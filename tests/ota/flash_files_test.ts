@@ -139,3 +139,19 @@ test(
       assert.match((await runOk("arm-none-eabi-nm", ["a.elf"], { cwd })).stdout, /^10100000 A resource_file_data$/m);
     }),
 );
+
+test("no UF2 file is written that would erase the next section's start", async () => {
+  const project = (gap) => ({
+    "a": "a",
+    "b": "b",
+    "rsrcd.json": JSON.stringify({
+      sections: { A: { address: FLASH }, B: { address: FLASH + gap } },
+      assets: [{ files: "a", format: "copy", section: "A" }, { files: "b", format: "copy", section: "B" }],
+    }),
+  });
+  const { detail } = await problem(build(project(4092), "output=uf2&section=A"), 422, "check_failed");
+  assert.match(detail, /up to 0x10101000, and "B" starts at 0x10100ffc/i);
+  const uf2Files = async (gap) => Object.keys(unzip(await okBytes(build(project(gap))))).filter((n) => /uf2$/.test(n));
+  assert.deepEqual(await uf2Files(4092), []);
+  assert.deepEqual(await uf2Files(4096), ["qul_resources_A.uf2", "qul_resources_B.uf2"]);
+});
