@@ -23,6 +23,14 @@ export function chooseEncoding(content: Content, recipe: PictureRecipe, compress
   return { candidates, warnings: [...warningsFor(candidates[0], content, compressed)] };
 }
 
+/** Whether `premultiplyRle` overrules a `premultiply` that says the opposite, for every picture with alpha. */
+export function rleOverrulesPremultiply(recipe: PictureRecipe, compressed: boolean): boolean {
+  const { pixelFormat, alphaLosslessFormat, premultiply, premultiplyRle } = recipe;
+  const format = pixelFormat === "AutomaticCompressedLossless" ? alphaLosslessFormat : pixelFormat;
+  return format === "ARGB8888RLE" && !obstacleToRle(recipe, compressed) &&
+    premultiply === (premultiplyRle ? "Never" : "Always");
+}
+
 function obstacleToRle({ transformed, png }: PictureRecipe, compressed: boolean): string | undefined {
   if (transformed) return "cannot be rotated or scaled while it is drawn. Do not optimise it for rotation or scale";
   if (png) return "is compressed already and cannot be stored as PNG too. Turn PNG compression off";

@@ -41,21 +41,34 @@ export function planJsonRules({ path: file, bytes }: RuleSet, draft: PlanDraft):
     } else for (const { source } of selections.flat()) draft.skip(source, "A rule skips it.");
   }
   checkSectionNames(rules, draft, originOf);
+  checkImageCaches(rules, draft, originOf);
   const sections = Object.entries(rules.sections).map(([name, settings]) => ({ name, ...settings }));
   return draft.finish({ container, board, sections, heap, imageCaches, outputFolder });
 }
 
 /** A budget under a misspelt name would guard nothing. */
 function checkSectionNames({ container, sections, assets }: JsonRules, draft: PlanDraft, originOf: OriginOf): void {
-  const named = (assets as Partial<AssetRule>[]).map(({ section = DEFAULT_SECTION }) => section);
-  const used = container === "sections" ? [...new Set(named)] : [RSRCFS_SECTION];
+  const placing = (assets as Partial<AssetRule>[]).filter(({ format }) => format as string !== "skip");
+  const bySection = Map.groupBy(placing, ({ section = DEFAULT_SECTION }) => section);
+  const used = container === "sections" ? [...bySection.keys()] : [RSRCFS_SECTION];
   for (const [name, { majorVersion, minorVersion, byteSwap }] of Object.entries(sections)) {
     const origin = originOf("sections", name);
     if (container === "files") {
       draft.warn(origin, 'The container "files" has no sections, so these settings have no effect.');
     } else if (!used.includes(name)) draft.fail(origin, unknownWord("section", name, used));
-    else if (container === "rsrcfs" && (majorVersion > 0 || minorVersion > 0 || byteSwap)) {
+    else if (container === "sections" && bySection.get(name)!.every(({ asFile }) => asFile)) {
+      draft.warn(origin, `These settings have no effect: "asFile" keeps every asset out of the section "${name}".`);
+    } else if (container === "rsrcfs" && (majorVersion > 0 || minorVersion > 0 || byteSwap)) {
       draft.warn(origin, "A resource file system has no version and is never byte-swapped.");
     }
+  }
+}
+
+function checkImageCaches({ container, imageCaches = [] }: JsonRules, draft: PlanDraft, originOf: OriginOf): void {
+  if (container !== "sections" && imageCaches.length > 0) {
+    draft.warn(originOf("imageCaches"), `"imageCaches" has no effect in the container "${container}".`);
+  }
+  if (new Set(imageCaches.map(({ allocationType }) => allocationType)).size < imageCaches.length) {
+    draft.fail(originOf("imageCaches"), '"imageCaches" must give each allocation type one size.');
   }
 }

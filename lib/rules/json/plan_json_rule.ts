@@ -1,6 +1,7 @@
 /** Turns one rule of rsrcd.json, and the files that it selects, into assets. */
 import type { Board } from "../../boards/board.ts";
 import { settingsFault } from "../../codecs/heatshrink/parameters.ts";
+import { rleOverrulesPremultiply } from "../../codecs/picture/choose_encoding.ts";
 import { assetName } from "../../plan/asset_name.ts";
 import { DEFAULT_ALIGNMENT, DEFAULT_ALLOCATION_TYPES, DEFAULT_SECTION, type Placement } from "../../plan/placement.ts";
 import type { ContainerKind, Origin } from "../../plan/plan.ts";
@@ -23,15 +24,19 @@ export interface RuleContext {
   textSources: string[];
 }
 
+/** Firmware leaves it out when it looks a name up. */
+const SCHEME = /^(qrc:|:(?=\/))/;
+
 /** `selections` has the files of each of the rule's paths and patterns. */
 export function planJsonRule(rule: AssetRule, selections: SelectedFile[][], context: RuleContext): void {
   const { draft, board, origin, textSources } = context;
   const recipe = Object.fromEntries(Object.entries(rule).filter(([key]) => !(key in RULE_FIELDS))) as Recipe;
   const placement = placementOf(rule, context);
-  if (placement && recipe.format === "picture" && recipe.sprite) {
+  if (placement && recipe.format === "picture" && (recipe.sprite || recipe.frameAlignment > DEFAULT_ALIGNMENT)) {
     // A frame's address is aligned only if both the payload and the frame's place in it are.
     placement.alignment = recipe.frameAlignment = Math.max(placement.alignment, recipe.frameAlignment);
   }
+  for (const message of idleFields(rule, selections.flat())) draft.warn(origin, message);
   const shared = { compression: rule.compression, placement, origin };
   const fault = rule.compression && settingsFault(rule.compression);
   if (fault) draft.fail(origin, fault);
@@ -47,22 +52,38 @@ export function planJsonRule(rule: AssetRule, selections: SelectedFile[][], cont
     }
     return;
   }
-  if (rule.base !== undefined || rule.prefix !== undefined) {
-    draft.warn(origin, '"base" and "prefix" have no effect beside "name".');
-  }
   // frame2.png comes before frame10.png.
   const sources = selections.flatMap((files) => files.map(({ source }) => source).sort(compareNaturally));
   if (sources.length > 1 && !joinsSources(recipe)) {
-    draft.fail(
-      origin,
-      `"name" makes one asset, and the rule selects ${sources.length} files. Use "base" and "prefix".`,
-    );
-  } else if (sources.length > 0) add(rule.name.replace(/^qrc:/, ""), settleAsset(recipe, sources, textSources));
+    const advice = `Use "base" and "prefix"${recipe.format === "picture" ? ', or "sprite" if they are frames' : ""}.`;
+    draft.fail(origin, `"name" makes one asset, and the rule selects ${sources.length} files. ${advice}`);
+  } else if (sources.length > 0) add(rule.name.replace(SCHEME, ""), settleAsset(recipe, sources, textSources));
 }
 
 function renamed(path: string, { base = "", prefix = "" }: RuleFields): string {
-  const rest = pathBelow(cleanPath(base), path) ?? path;
-  return prefix === "" || climbsOut(rest) ? rest : `${prefix}/${rest}`;
+  const rest = belowBase(path, base) ?? path;
+  return prefix === "" || climbsOut(rest) ? rest : `${prefix.replace(SCHEME, "")}/${rest}`;
+}
+
+/** People write "/art" as they write a URI. */
+function belowBase(path: string, base: string): string | undefined {
+  return pathBelow(cleanPath(base), path) ?? pathBelow(cleanPath(base).replace(/^\//, ""), path);
+}
+
+/** The fields that do not do what their author must have meant. */
+function* idleFields(rule: AssetRule, files: SelectedFile[]): Generator<string> {
+  const { name, base, prefix } = rule;
+  if (name !== undefined && (base ?? prefix) !== undefined) yield '"base" and "prefix" have no effect beside "name".';
+  else if (base && files.length > 0 && files.every(({ path }) => belowBase(path, base) === undefined)) {
+    yield `"base" has no effect: none of the rule's paths starts with the folder "${base}".`;
+  }
+  if (rule.format !== "picture") return;
+  if (rleOverrulesPremultiply(rule, rule.compression !== undefined)) {
+    yield '"premultiply" has no effect on RLE. Set "premultiplyRle".';
+  }
+  if (name === undefined && files.length > 1 && rule.sprite && !rule.sprite.frameWidth && !rule.sprite.frameHeight) {
+    yield '"sprite" has no effect: each file stays a picture of its own. Give "name" to join them, or a frame size.';
+  }
 }
 
 function placementOf(rule: AssetRule, { draft, container, origin }: RuleContext): Placement | undefined {

@@ -10,6 +10,19 @@ export interface SelectedFile {
   path: string;
 }
 
+/** Each one doubles a pattern's spellings. Any further one stands for at least one folder. */
+const MAX_OPTIONAL_FOLDERS = 4;
+
+/** As in other tools, a folder of two stars may also be no folder at all. */
+function spellings(pattern: string): string[] {
+  const [first, ...rest] = `/${pattern}`.split(/(?<=\/)\*\*\//);
+  return rest.reduce(
+    (starts, part, index) =>
+      starts.flatMap((start) => [`${start}*/${part}`, ...index < MAX_OPTIONAL_FOLDERS ? [start + part] : []]),
+    [first.slice(1)],
+  );
+}
+
 /** Resolves the `files` of one rule after another. A path always counts; a pattern takes only what is left. */
 export class FileSelector {
   readonly #taken = new Set<string>();
@@ -45,7 +58,8 @@ export class FileSelector {
   #matching(pattern: string, origin: Origin, taken?: ReadonlySet<string>): SelectedFile[] {
     const fixedFolder = folderOf(pattern.slice(0, pattern.search(/[*?]/) + 1));
     const folder = this.draft.find(fixedFolder, "folder", origin);
-    const matches = wildcardMatcher(pattern, this.draft.spendSteps);
+    const matchers = spellings(pattern).map((spelling) => wildcardMatcher(spelling, this.draft.spendSteps));
+    const matches = (path: string): boolean => matchers.some((matcher) => matcher(path));
     const selected = (folder === undefined ? [] : this.#walk(folder))
       .map((source) => ({ source, path: fixedFolder + source.slice(folder!.length) }))
       .filter(({ source, path }) => matches(path) && !taken?.has(source) && !this.isOwn(source));

@@ -126,3 +126,41 @@ test("settings without effect are warnings", () => {
   assert.deepEqual(names(rules), ["text/c.txt"]);
   assert.equal(plan(rules).warnings.length, 3);
 });
+
+const warnings = (rules) => plan(rules).warnings.map(({ message }) => message).join("\n");
+
+test("a folder of two stars may be no folder", () => {
+  const selected = (files) => names({ assets: [{ files, format: "copy" }] });
+  assert.deepEqual(selected("art/**/*.png"), ["art/a.png", "art/sub/b.png", "art/wip.png"]);
+  assert.deepEqual(selected("**/art/**/a.png"), ["art/a.png"]);
+  assert.deepEqual(selected("art/*/*.png"), ["art/sub/b.png"]);
+});
+
+test("base and prefix may be written as URIs", () => {
+  for (const prefix of ["qrc:/ui", "qrc:///ui/", ":/ui"]) {
+    assert.deepEqual(names({ assets: [{ files: "art/a.png", format: "copy", base: "/art", prefix }] }), ["ui/a.png"]);
+  }
+});
+
+test("a field that cannot do what it says is a warning", () => {
+  const rule = (fields, top) => warnings({ ...top, assets: [{ files: "art/*", format: "picture", ...fields }] });
+  const lossless = { pixelFormat: "AutomaticCompressedLossless", premultiply: "Never" };
+  assert.match(rule({ base: "atr" }), /"base" has no effect/);
+  assert.match(rule({ sprite: {} }), /"sprite" has no effect/);
+  assert.match(rule(lossless), /"premultiply" has no effect/);
+  assert.match(rule({ asFile: true, section: "A" }, { sections: { A: { budget: 1 } } }), /"asFile" keeps every asset/);
+  assert.match(rule({ format: "copy" }, { container: "rsrcfs", imageCaches: [{ size: 1 }] }), /"imageCaches" has no/);
+  const quiet = [{ base: "art/sub" }, { ...lossless, premultiplyRle: false }, { ...lossless, transformed: true }];
+  for (const fields of [...quiet, { sprite: { frameWidth: 8 } }]) assert.equal(rule(fields), "");
+});
+
+test("a cache given twice, and a budget for a section that only a skip rule would fill, are errors", () => {
+  const assets = [{ files: "art/wip.png", format: "skip" }, { files: "art/*", format: "copy", section: "Art" }];
+  assert.match(messages({ assets, imageCaches: [{ size: 1 }, { size: 2 }] }).join(), /each allocation type one size/);
+  assert.match(messages({ assets, sections: { QulResourceData: { budget: 1 } } }).join(), /"QulResourceData"/);
+});
+
+test("frameAlignment holds for a picture of one frame too", () => {
+  const [{ placement }] = plan({ assets: [{ files: "art/a.png", format: "picture", frameAlignment: 64 }] }).assets;
+  assert.equal(placement.alignment, 64);
+});
