@@ -1,6 +1,6 @@
 import { placeResource } from "./place_resource.ts";
 import type { FilesNode } from "./read_project.ts";
-import { type Planning, resourceName } from "./resources.ts";
+import { type Planning, resourceName, warnOfIdleBase } from "./resources.ts";
 import { LEVELS } from "./settings.ts";
 
 const ANY_BUT_PROJECT_FILES = /(?<!\.qmlproject(config)?)$/i;
@@ -15,7 +15,9 @@ export function planBinaryFiles(node: FilesNode, { draft, finder, resources }: P
     node.settings,
     (policy?.value ?? "OnStartup") === "OnStartup" ? "OnStartup" : "NoCaching",
   );
-  for (const file of finder.list(node, ANY_BUT_PROJECT_FILES)) {
+  const files = finder.list(node, ANY_BUT_PROJECT_FILES);
+  warnOfIdleBase(files, node, draft);
+  for (const file of files) {
     resources.add(resourceName(file.path, node), [file], { recipe: { format: "copy" }, placement });
   }
 }

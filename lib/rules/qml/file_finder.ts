@@ -10,7 +10,7 @@ import { namesIn } from "./folder_search.ts";
 import { compareNaturally } from "./natural_order.ts";
 import { pathInRoot } from "./project_root.ts";
 import type { FilesNode } from "./read_project.ts";
-import { describeOrigin, itemsOf, type Setting, type Settings } from "./settings.ts";
+import { describeOrigin, itemsOf, LEVELS, type Setting, type Settings, warnUnusedOnNode } from "./settings.ts";
 import { rankSelectors, VariantFolder } from "./variants.ts";
 
 export interface ListedFile {
@@ -42,7 +42,10 @@ export class FileFinder {
   /** `files` in their order, then the rest of `directory` in natural order. `wanted` matches the names to take there. */
   list(node: FilesNode, wanted: RegExp): ListedFile[] {
     const named = itemsOf(node.settings.files).flatMap(({ text, origin }) => this.#find(text, origin, node) ?? []);
-    const { directory } = node.settings;
+    const { directory, filter, recursive } = node.settings;
+    for (const idle of directory ? [] : [filter, recursive]) {
+      warnUnusedOnNode(idle, 'it needs "directory".', this.draft);
+    }
     const taken = new Set(named.map(({ source }) => source));
     const others = directory ? this.#listDirectory(directory, node, wanted) : [];
     return [...named, ...others.filter(({ source }) => !taken.has(source))];
@@ -64,6 +67,7 @@ export class FileFinder {
     }
     const { rank, seen } = this.#folders.get(selectors)!;
     if (!seen.has(folder)) {
+      if (settings.fileSelector) this.#warnOfOverruledRequest(folder, settings.fileSelector, rank);
       seen.set(
         folder,
         new VariantFolder(folder, rank, this.draft.tree, (steps) => this.spend(steps)),
@@ -83,6 +87,20 @@ export class FileFinder {
     const { limits } = this.draft.options;
     this.#steps += steps;
     if (this.#steps > MAX_PASSES * limits.files) throw overLimit("files", limits, "The number of files to go through");
+  }
+
+  /** A node's own list is for that node, whereas a default would undo the request for the whole project. */
+  #warnOfOverruledRequest(folder: string, list: Setting, rank: ReadonlyMap<string, number>): void {
+    if (list.level === LEVELS.node || list.warned || this.#requested.length === 0) return;
+    const requested = rankSelectors(this.#requested);
+    const passedOver = namesIn(this.draft.tree, folder, "folder").find((name) => {
+      const selector = name.slice(1).toLowerCase();
+      return name.startsWith("+") && requested.has(selector) && !rank.has(selector);
+    });
+    if (passedOver === undefined) return;
+    list.warned = true;
+    const loss = `"${joinPath(folder, passedOver)}" is not used`;
+    this.draft.warn(list.origin, `${list.spelling} takes the place of the request's selectors, so ${loss}.`);
   }
 
   #realFolder(path: string): string | undefined {
@@ -160,13 +178,12 @@ export class FileFinder {
   }
 
   #filesIn(folder: Place, { type, settings }: FilesNode, wanted: RegExp): Place[] {
-    const filters = settings.filter?.value.split(";")
-      .map((pattern) => wildcardMatcher(pattern.trim(), this.draft.spendSteps));
+    const filters = settings.filter?.value.map((pattern) => wildcardMatcher(pattern, this.draft.spendSteps)) ?? [];
     const { sources } = this.view(folder.source, settings);
     return [...sources.keys()].filter((name) => !name.startsWith(".")).sort(compareNaturally).flatMap((name) => {
       const source = sources.get(name)!;
-      this.spend(filters?.length ?? 0);
-      if (wanted.test(name) && (filters?.some((matches) => matches(name)) ?? true)) {
+      this.spend(filters.length);
+      if (wanted.test(name) && (filters.length === 0 || filters.some((matches) => matches(name)))) {
         return [{ path: joinPath(folder.path, name), source }];
       }
       if (!/\.(qml|qmlproject)$/i.test(name)) this.draft.skip(source, `It is not a file for ${type}.`);

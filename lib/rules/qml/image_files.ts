@@ -2,11 +2,11 @@ import type { CachePolicy, Placement } from "../../plan/placement.ts";
 import { folderOf } from "../../upload/paths.ts";
 import type { PlanDraft } from "../plan_draft.ts";
 import type { ListedFile } from "./file_finder.ts";
-import { imageRecipe, rawRecipe } from "./image_recipe.ts";
+import { imageRecipe, rawRecipe, warnOfIdleProperties } from "./image_recipe.ts";
 import { placeResource } from "./place_resource.ts";
 import type { FilesNode } from "./read_project.ts";
-import { type Planning, resourceName } from "./resources.ts";
-import { LEVELS, type Settings, warnUnused } from "./settings.ts";
+import { type Planning, resourceName, warnOfIdleBase } from "./resources.ts";
+import { type Settings, warnUnused, warnUnusedOnNode } from "./settings.ts";
 
 const IMAGE_NAME = /\.(png|jpe?g|jfif|svg|bmp|gif|webp|tga|tiff?)$/i;
 
@@ -19,6 +19,8 @@ export function planImageFiles(node: FilesNode, planning: Planning): void {
   const recipe = settings.resourceKeepRawData?.value
     ? rawRecipe(settings, draft)
     : imageRecipe(settings, placement.alignment, planning);
+  warnOfIdleBase(files, node, draft);
+  if (recipe.format === "picture") warnOfIdleProperties(settings, recipe, files, draft);
   const sprite = recipe.format === "picture" ? recipe.sprite : undefined;
   const eachIsFrame = sprite !== undefined && !sprite.frameWidth && !sprite.frameHeight;
   const assets = eachIsFrame ? animations(files, node) : files.map((file) => alone(file, node));
@@ -44,8 +46,12 @@ function animations(files: ListedFile[], node: FilesNode): NamedFiles[] {
 function placeImage(settings: Settings, { application, draft }: Planning): Placement {
   const placement = placeResource(settings, cachePolicy(settings, draft));
   const asFile = settings.resourceAsFile?.value ?? false;
-  if (asFile && settings.resourceStorageSection?.level === LEVELS.node) {
-    warnUnused(settings.resourceStorageSection, "resourceAsFile keeps these pictures out of every section.", draft);
+  if (asFile) {
+    warnUnusedOnNode(
+      settings.resourceStorageSection,
+      "resourceAsFile keeps these pictures out of every section.",
+      draft,
+    );
   }
   const alignment = Math.max(placement.alignment, application.platformImageAlignment?.value ?? 1);
   return { ...placement, alignment, asFile };

@@ -1,11 +1,13 @@
 /** From an ImageFiles node's properties to a recipe. */
+import { rleOverrulesPremultiply } from "../../codecs/picture/choose_encoding.ts";
 import { type PictureRecipe, pictureRecipe } from "../../plan/picture_recipe.ts";
 import { DEFAULT_ALIGNMENT } from "../../plan/placement.ts";
 import type { CopyRecipe } from "../../plan/recipes.ts";
 import type { PlanDraft } from "../plan_draft.ts";
+import type { ListedFile } from "./file_finder.ts";
 import { CONVERSION_PROPERTIES } from "./properties.ts";
 import type { Planning } from "./resources.ts";
-import { describeOrigin, LEVELS, type Settings, warnUnused } from "./settings.ts";
+import { describeOrigin, LEVELS, type Settings, warnUnused, warnUnusedOnNode } from "./settings.ts";
 
 export function rawRecipe(settings: Settings, draft: PlanDraft): CopyRecipe {
   for (const setting of CONVERSION_PROPERTIES.map((name) => settings[name])) {
@@ -40,6 +42,25 @@ export function imageRecipe(settings: Settings, alignment: number, { application
   });
 }
 
+/** Warns of the node's own properties that its pixel format or its files leave nothing to do. */
+export function warnOfIdleProperties(
+  settings: Settings,
+  recipe: PictureRecipe,
+  files: ListedFile[],
+  draft: PlanDraft,
+): void {
+  if (rleOverrulesPremultiply(recipe, false)) {
+    warnUnusedOnNode(settings.resourceAlphaOptions, "for RLE, resourceRlePremultipliedAlpha decides.", draft);
+  }
+  if (recipe.monochromeToAlpha8 && !/^(Automatic|Alpha8)/.test(recipe.pixelFormat)) {
+    const why = `the pixel format is "${recipe.pixelFormat}", and not an automatic one.`;
+    warnUnusedOnNode(settings["Experimental.resourceOptimizeMonochromeToAlpha8"], why, draft);
+  }
+  if (recipe.svgScale !== 1 && !files.some(({ source }) => /\.svgz?$/i.test(source))) {
+    warnUnusedOnNode(settings["Experimental.resourceSVGScale"], "the node has no SVG file.", draft);
+  }
+}
+
 function isTransformed(settings: Settings, draft: PlanDraft): boolean {
   const cause = [settings.resourceOptimizeForRotation, settings.resourceOptimizeForScale].find((flag) => flag?.value);
   const format = settings.resourceImagePixelFormat;
@@ -50,11 +71,15 @@ function isTransformed(settings: Settings, draft: PlanDraft): boolean {
   return cause !== undefined;
 }
 
-/** A frame size makes a sheet, with or without resourceAnimatedSprite. */
+/** A frame size makes a sheet, with or without resourceAnimatedSprite. A node may opt out of one that it inherits. */
 function sprite(settings: Settings): PictureRecipe["sprite"] {
-  const frameWidth = settings.resourceAnimatedSpriteFrameWidth?.value;
-  const frameHeight = settings.resourceAnimatedSpriteFrameHeight?.value;
-  if (!frameWidth && !frameHeight) return settings.resourceAnimatedSprite?.value ? {} : undefined;
+  const animated = settings.resourceAnimatedSprite;
+  const [frameWidth, frameHeight] = [
+    settings.resourceAnimatedSpriteFrameWidth,
+    settings.resourceAnimatedSpriteFrameHeight,
+  ]
+    .map((side) => side && animated?.value === false && animated.level > side.level ? undefined : side?.value);
+  if (!frameWidth && !frameHeight) return animated?.value ? {} : undefined;
   return { ...frameWidth && { frameWidth }, ...frameHeight && { frameHeight } };
 }
 

@@ -31,7 +31,11 @@ const imageCaches = z.preprocess(
   ),
 );
 
-const LISTING = { files: textList, directory: text, fileSelector: textList, filter: text, recursive: flag };
+const patterns = textList.transform((lists) =>
+  lists.flatMap((list) => list.split(";")).map((pattern) => pattern.trim()).filter((pattern) => pattern !== "")
+);
+
+const LISTING = { files: textList, directory: text, fileSelector: textList, filter: patterns, recursive: flag };
 
 const RESOURCE = {
   base: text,

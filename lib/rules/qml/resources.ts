@@ -6,7 +6,7 @@ import type { PlanDraft } from "../plan_draft.ts";
 import type { FileFinder, ListedFile } from "./file_finder.ts";
 import { pathInRoot } from "./project_root.ts";
 import type { FilesNode } from "./read_project.ts";
-import { describeOrigin, type Settings } from "./settings.ts";
+import { describeOrigin, type Settings, warnUnusedOnNode } from "./settings.ts";
 
 /** What a node's planner works with. */
 export interface Planning {
@@ -51,12 +51,23 @@ export class Resources {
 }
 
 /** The listed path, less `base`, after `prefix`. */
-export function resourceName(path: string, { settings, project }: FilesNode): string {
+export function resourceName(path: string, node: FilesNode): string {
+  const rest = belowBase(path, node) ?? path;
+  const prefix = (node.settings.prefix?.value ?? "").replace(/^(qrc)?:/, "");
+  return plainName(`${plainName(prefix)}/${plainName(rest)}`);
+}
+
+/** A misspelt base leaves every name with a folder that firmware does not ask for. */
+export function warnOfIdleBase(files: ListedFile[], node: FilesNode, draft: PlanDraft): void {
+  const { base } = node.settings;
+  if (!base?.value || files.length === 0 || files.some(({ path }) => belowBase(path, node) !== undefined)) return;
+  warnUnusedOnNode(base, `none of the node's paths starts with the folder "${base.value}".`, draft);
+}
+
+function belowBase(path: string, { settings, project }: FilesNode): string | undefined {
   const base = pathInRoot(project.root, settings.base?.value ?? "");
   // People write "/images" as they write a URI.
-  const rest = pathBelow(base, path) ?? pathBelow(base.replace(/^\//, ""), path) ?? path;
-  const prefix = (settings.prefix?.value ?? "").replace(/^(qrc)?:/, "");
-  return plainName(`${plainName(prefix)}/${plainName(rest)}`);
+  return pathBelow(base, path) ?? pathBelow(base.replace(/^\//, ""), path);
 }
 
 /** A name has no leading slash, and nothing lies above its top. */

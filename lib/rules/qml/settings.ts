@@ -26,6 +26,11 @@ export function warnUnused(setting: Setting | undefined, why: string, draft: Pla
   draft.warn(setting.origin, `${setting.spelling} has no effect: ${why}`);
 }
 
+/** A default is meant for other nodes too, so only the node's own value is worth a warning. */
+export function warnUnusedOnNode(setting: Setting | undefined, why: string, draft: PlanDraft): void {
+  if (setting?.level === LEVELS.node) warnUnused(setting, why, draft);
+}
+
 /** The non-empty strings of a list, each with its own line. */
 export function itemsOf(list: Setting<string[]> | undefined): { text: string; origin: Origin }[] {
   return (list?.value ?? [])

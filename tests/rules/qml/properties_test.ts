@@ -123,7 +123,8 @@ test("raw images, binaries and Spark fonts are copied", () => {
 
 test("an SVG scale needs its switch", () => {
   const [scale, on] = ["Experimental.resourceSVGScale: 1.5", "Experimental.resourceEnableSVGScaling: true"];
-  assert.equal(quietAsset(`MCU.${scale}; MCU.${on}`).recipe.svgScale, 1.5);
+  const scaled = plan(`ImageFiles { files: "a.svg"; MCU.${scale}; MCU.${on} }`, ["a.svg"]);
+  assert.deepEqual([scaled.assets[0].recipe.svgScale, scaled.warnings], [1.5, []]);
   assert.equal(quietAsset("MCU.Experimental.resourceEnableSVGScaling: false", `${scale}; ${on}`).recipe.svgScale, 1);
   const { assets, warnings } = planImage(`MCU.${scale}`);
   assert.deepEqual([assets[0].recipe.svgScale, warnings.length], [1, 1]);
