@@ -1,7 +1,7 @@
 import { RsrcError } from "../errors.ts";
 import { nearestWord } from "../text/suggest.ts";
 import { foldAsciiCase } from "../text/wildcard.ts";
-import { baseName, withoutExtension } from "../upload/paths.ts";
+import { baseName, folderOf, withoutExtension } from "../upload/paths.ts";
 import type { HeldAsset, Holdings } from "./holdings.ts";
 
 /** Qt's `qrc:`, `qrc:/`, `qrc:///` and `:/`, lib kilipili's `rsrc:/`, or a slash alone. */
@@ -24,6 +24,8 @@ function advice(wanted: string, names: readonly string[]): string {
   const alike = (key: (name: string) => string): string | undefined =>
     names.find((name) => key(name).toLowerCase() === key(wanted).toLowerCase());
   const nearest = alike(String) ?? alike(withoutExtension) ?? alike((name) => withoutExtension(baseName(name))) ??
+    // A sprite goes by the folder of its frames.
+    names.find((name) => name === folderOf(wanted)) ??
     nearestWord(wanted, names);
   if (nearest !== undefined) return `Did you mean "${nearest}"?`;
   const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "";
