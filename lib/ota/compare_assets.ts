@@ -5,6 +5,7 @@ import type { AssetOpener, OpenedAsset } from "../inspect/asset_opener.ts";
 import { assetsOf, type HeldBinary, type LocatedAsset } from "../inspect/holdings.ts";
 import { sha256Hex } from "../output/report.ts";
 import { foldAsciiCase } from "../text/wildcard.ts";
+import { contentFindings, contentNotes } from "./compare_contents.ts";
 import type { Finding, UpdatePlan } from "./update_schema.ts";
 
 export type AssetComparison = Pick<UpdatePlan, "changes" | "findings" | "notes">;
@@ -32,8 +33,8 @@ export async function compareAssets(
     } else if (was) {
       const [old, fresh] = [await opener.open(was), await opener.open(is)];
       changes.changed.push(is.name);
-      result.findings.push(...changeFindings(old, fresh, is.offset));
-      result.notes.push(...memoryNotes(old, fresh));
+      result.findings.push(...changeFindings(old, fresh, is.offset), ...contentFindings(old, fresh));
+      result.notes.push(...memoryNotes(old, fresh), ...contentNotes(old, fresh));
     } else {
       const content = contentKey(await opener.open(is));
       if (!newcomers.get(content)?.push(is.name)) newcomers.set(content, [is.name]);

@@ -16,6 +16,8 @@ const FINDING_CODES = [
   "asset_renamed",
   "format_changed",
   "dimensions_changed",
+  "font_size_removed",
+  "language_removed",
   "window_grew",
   "storage_changed",
 ] as const;

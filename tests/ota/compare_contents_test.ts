@@ -1,0 +1,41 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { tinyFont } from "../codecs/font/tiny_font.ts";
+import { linguist, message } from "../codecs/translations/support.ts";
+import { form, okBytes, okJson, testService } from "../support/service.ts";
+
+const { post, build } = testService();
+
+const FILES = {
+  "a.ttf": tinyFont(),
+  "de.ts": linguist("de", [message("Yes", "Ja"), message("No", "Nein")]),
+  "fr.ts": linguist("fr", [message("Yes", "Oui")]),
+};
+
+async function judge(rule, change) {
+  const binary = (asset) =>
+    okBytes(build({ ...FILES, "rsrcd.json": JSON.stringify({ assets: [asset] }) }, "output=bin"));
+  const parts = { current: await binary(rule), next: await binary({ ...rule, ...change }) };
+  const { findings, notes } = await okJson(post("/v1/ota/plan?slotSize=65536", form({}, parts)));
+  return [...findings.map(({ code, message }) => `${code}: ${message}`), ...notes];
+}
+
+test("a font that loses a size is unsafe, and one that loses characters is noted", async () => {
+  const font = { files: "a.ttf", name: "f", format: "font", sizes: [12, 16], text: "AB" };
+  assert.deepEqual(await judge(font, { sizes: [12, 16, 20] }), []);
+  assert.deepEqual(await judge(font, { sizes: [12, 20] }), ['font_size_removed: "f" loses the size of 16 pixels.']);
+  assert.deepEqual(await judge(font, { text: "A" }), ['"f" loses the characters U+0042 (B).']);
+  assert.deepEqual(await judge(font, { sizes: undefined }), ['format_changed: "f" changes from font to raw.']);
+});
+
+test("a table that loses a language is unsafe, and one with fewer messages is noted", async () => {
+  const table = { files: "*.ts", name: "t", format: "translations" };
+  assert.deepEqual(await judge({ ...table, files: "fr.ts" }, table), []);
+  assert.deepEqual(await judge(table, { files: "fr.ts" }), [
+    'language_removed: "t" loses the language "de".',
+    '"t" has fewer messages: 1 instead of 2.',
+  ]);
+  assert.deepEqual(await judge(table, { omitSourceLanguage: true }), [
+    'language_removed: "t" loses the source language.',
+  ]);
+});
