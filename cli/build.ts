@@ -85,7 +85,7 @@ export function run(args: string[]): Promise<number> {
       selectors: splitSelectors(values.selector),
       boardDefaults: flagValue("board-defaults", values["board-defaults"], BOARD_DEFAULTS_PATH),
       limits,
-    });
+    }, values);
     const { plan, tree } = planned;
     const { files, report } = values.server === undefined
       ? await buildPlan(plan, (path) => tree.read(path), options, { ...engine, onProgress: showProgress })

@@ -1,6 +1,7 @@
 /** Plans either of the command line's two forms from the files on disk. */
 import { basename, dirname, relative } from "node:path";
 import type { Plan } from "../lib/plan/plan.ts";
+import type { Destinations, JobFile } from "../lib/rules/job/list_inputs.ts";
 import { folderJobFile, planFolder } from "../lib/rules/job/plan_one_rule.ts";
 import { PlanDraft, type PlanOptions } from "../lib/rules/plan_draft.ts";
 import { planRules } from "../lib/rules/plan_rules.ts";
@@ -34,7 +35,8 @@ export interface DiskPlan {
   rules: NamedFile;
 }
 
-export function planOnDisk(positionals: string[], options: PlanOptions): DiskPlan {
+export function planOnDisk(positionals: string[], options: PlanOptions, { out, depfile }: Destinations = {}): DiskPlan {
+  const destinations = { out: out && userPath(out), depfile: depfile && userPath(depfile) };
   if (positionals.length === 1) {
     const { bytes } = readUserFile(positionals[0]);
     const place = userPath(positionals[0]);
@@ -43,14 +45,15 @@ export function planOnDisk(positionals: string[], options: PlanOptions): DiskPla
     tree.readFiles.add(rules.path);
     const boardDefaults = options.boardDefaults && cleanPath(relative(tree.root, options.boardDefaults));
     const draft = new PlanDraft(tree, { ...options, boardDefaults });
-    return { plan: planRules({ ...rules, loosePaths: [] }, draft), tree, rules };
+    const ruleSet: JobFile = { ...rules, loosePaths: [], ...destinations };
+    return { plan: planRules(ruleSet, draft), tree, rules };
   }
   if (positionals.length < 3) throw new UsageError("Give a rule file, or two folders and a format.");
   const tree = new WatchedTree(userPath("."));
   // Both relative, so that an output folder inside the input folder is seen to be so.
   const folders = positionals.slice(0, 2).map((folder) => relative(tree.root, userPath(folder)));
   const words = [...folders, ...positionals.slice(2)];
-  return { plan: planFolder(tree, words, options), tree, rules: folderJobFile(words) };
+  return { plan: planFolder(tree, words, options, destinations), tree, rules: folderJobFile(words) };
 }
 
 /** Every file whose bytes the build depends on. */

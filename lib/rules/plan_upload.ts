@@ -7,6 +7,7 @@ import { decodeText } from "../text/decode_text.ts";
 import type { NamedFile } from "../upload/file_set.ts";
 import { baseName, cleanPath, folderOf, joinPath, pathBelow } from "../upload/paths.ts";
 import { uploadTree } from "../upload/source_tree.ts";
+import type { JobFile } from "./job/list_inputs.ts";
 import { PlanDraft, type PlanOptions } from "./plan_draft.ts";
 import { planRules } from "./plan_rules.ts";
 import { applicationProjects, onlyBoardDefaults } from "./qml/choose_project.ts";
@@ -56,9 +57,10 @@ function tryBase(rules: NamedFile, base: string, { paths, ruleFiles, options, ..
   });
   const loosePaths = listing.loosePaths.flatMap((path) => pathBelow(base, path) ?? [])
     .filter((path) => listing.rules !== undefined || path !== rules.path).sort(compareNames);
+  const ruleSet: JobFile = { ...rules, loosePaths, sentAlone: listing.rules !== undefined };
   let result: Attempt["result"];
   try {
-    result = { plan: planRules({ ...rules, loosePaths }, draft), base };
+    result = { plan: planRules(ruleSet, draft), base };
   } catch (error) {
     if (!(error instanceof RsrcError)) throw error;
     result = error;

@@ -75,3 +75,19 @@ test("a terminal shows progress", needsPrograms("script"), () =>
     const command = [Deno.execPath(), ...RSRCD_ARGS, "build", "make_rsrc.txt"].map((word) => `'${word}'`).join(" ");
     assert.match((await runOk("script", ["-qec", command, "/dev/null"], { cwd: folder })).stdout, /\[4\/5\] \w/);
   }));
+
+test("a second run reads nothing that the first wrote, however the folders are spelt", async () => {
+  const cases = [
+    [(top) => `.\n${top}/job/out`, []],
+    [() => "../job\nout", []],
+    [() => "..\nout", []],
+    [() => ".\nout", ["-o", "job/build", "--depfile", "job/build.d"]],
+  ];
+  for (const [folders, flags] of cases) {
+    await inProject({ "job/a.txt": "a", "job/out/old.txt": "earlier" }, async (top) => {
+      writeFolder(top, { "job/job.txt": `${folders(top)}\n* copy` });
+      if (flags.length > 0) writeFolder(top, { "job/build/a.txt": "a", "job/build.d": "earlier" });
+      assert.match((await rsrcd(top, ["build", "job/job.txt", ...flags])).stdout, /\(1 asset\)/, folders(top));
+    });
+  }
+});

@@ -3,20 +3,12 @@ import { DEFAULT_BOARD } from "../../boards/known_boards.ts";
 import { assetName } from "../../plan/asset_name.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { firstMatcher } from "../../text/wildcard.ts";
-import { joinPath, pathBelow } from "../../upload/paths.ts";
-import { walkFiles } from "../../upload/source_tree.ts";
 import type { PlanDraft } from "../plan_draft.ts";
-import type { RuleSet } from "../rule_set.ts";
 import type { Conversion } from "./job_action.ts";
+import { type JobFile, type JobInput, listInputs } from "./list_inputs.ts";
 import { type Job, type JobRule, parseJob } from "./parse_job.ts";
 
-export interface JobInput {
-  source: string;
-  /** The path below the input folder, which patterns match and the device sees. */
-  path: string;
-}
-
-export function planJobFile(rules: RuleSet, draft: PlanDraft): Plan {
+export function planJobFile(rules: JobFile, draft: PlanDraft): Plan {
   const job = parseJob(rules, draft);
   if (job) return applyJob(job, listInputs(job, draft, rules), draft);
   return draft.finish({ container: "files", board: DEFAULT_BOARD });
@@ -51,24 +43,6 @@ export function applyJob(job: Job, inputs: readonly JobInput[], draft: PlanDraft
   }
   const heap = job.heapBytes === undefined ? undefined : { size: job.heapBytes };
   return draft.finish({ container: job.rsrc ? "rsrcfs" : "files", board, heap, outputFolder: job.outputFolder });
-}
-
-/** The input folder's files, without the job file and what an earlier run wrote. */
-export function listInputs(job: Job, draft: PlanDraft, rules?: RuleSet): JobInput[] {
-  const { folder: named, origin } = job.input;
-  const folder = draft.find(named, "folder", origin);
-  if (folder === undefined) {
-    const loose = (rules?.loosePaths ?? []).filter((path) => !/(^|\/)\./.test(path));
-    if (loose.length === 0) draft.fail(origin, `The input folder "${named}" is missing.`);
-    return loose.map((path) => ({ source: path, path }));
-  }
-  const outputInside = pathBelow(folder, job.outputFolder) !== undefined && job.outputFolder !== folder;
-  const isOwn = (source: string): boolean =>
-    source === rules?.path || (job.rsrc && source === joinPath(job.outputFolder, "rsrc.cpp")) ||
-    (outputInside && pathBelow(job.outputFolder, source) !== undefined);
-  return walkFiles(draft.tree, folder, draft.options.limits)
-    .filter((source) => !isOwn(source))
-    .map((source) => ({ source, path: pathBelow(folder, source)! }));
 }
 
 function passOver(source: string, { action, origin }: JobRule, { rsrc }: Job, draft: PlanDraft): void {

@@ -137,3 +137,15 @@ test("enriched names tell the dither and the board's depth", () => {
     "x.y/c-pattern-rgb444.ham",
   ]);
 });
+
+test("a file part that lost its folder is not dropped in silence", () => {
+  const files = { "in/a.txt": "", "b.txt": "" };
+  const rules = { path: "make_rsrc.txt", bytes: Buffer.from("in\nout\n* copy") };
+  const plan = planFiles(files, { rules, loosePaths: Object.keys(files) });
+  assert.deepEqual(names(plan), ["a.txt"]);
+  assert.deepEqual(plan.warnings.map(({ file }) => file), ["b.txt"]);
+  assert.match(plan.warnings[0].message, /with the filename "in\/b\.txt"/);
+
+  const project = { ...files, "make_rsrc.txt": rules.bytes };
+  assert.deepEqual(planFiles(project, { loosePaths: Object.keys(project) }).warnings, []);
+});
