@@ -8,7 +8,8 @@ export function nearestWord(word: string, known: readonly string[]): string | un
   const typed = word.toLowerCase();
   const letters = (text: string): string => [...text].sort().join("");
   let nearest: string | undefined;
-  let least = Math.max(2, Math.floor(word.length / 3)) + 1;
+  // Two edits turn any very short word into any other.
+  let least = Math.floor(Math.min(word.length / 2, Math.max(2, word.length / 3))) + 1;
   for (const candidate of known) {
     const lower = candidate.toLowerCase();
     const edits = distance(typed, lower);

@@ -1,5 +1,7 @@
 import type { Origin } from "../../plan/plan.ts";
+import { heapSizeText } from "../../sim/scenario/values.ts";
 import { decodeText } from "../../text/decode_text.ts";
+import { explainIssue } from "../../text/schema_issues.ts";
 import { nearestWord } from "../../text/suggest.ts";
 import type { NamedFile } from "../../upload/file_set.ts";
 import { cleanPath } from "../../upload/paths.ts";
@@ -46,13 +48,20 @@ export function parseJob({ path: file, bytes }: NamedFile, draft: PlanDraft): Jo
     if (unclosedQuote) draft.fail({ file, line: number }, "A quote is not closed.");
   }
   const isSwitch = ({ words }: JobLine): boolean => words.length === 1 && isRsrcWord(words[0]);
-  const isHeap = ({ words }: JobLine): boolean => /^heap \d+$/i.test(words.join(" "));
-  const heap = rest.findLast(isHeap);
+  const isHeap = ({ words }: JobLine): boolean => /^heap( \d|$)/i.test(words.join(" "));
+  const rsrc = rest.some(isSwitch);
+  if (!rsrc && isSwitch(output)) {
+    draft.warn(
+      { file, line: output.number },
+      `"${output.text}" names the output folder here, and makes no rsrc.cpp. ` +
+        `Put the output folder on a line before it, or write "./${output.text}".`,
+    );
+  }
   return {
     input: { folder: cleanPath(input.text), origin: { file, line: input.number } },
     outputFolder: cleanPath(output.text),
-    rsrc: rest.some(isSwitch),
-    heapBytes: heap && Number(heap.words[1]),
+    rsrc,
+    heapBytes: rest.filter(isHeap).map(({ words, number }) => parseHeap(words, { file, line: number }, draft)).at(-1),
     rules: rest.filter((line) => !isSwitch(line) && !isHeap(line) && !line.unclosedQuote)
       .flatMap(({ words, number }) => parseRule(words, { file, line: number }, draft) ?? []),
   };
@@ -63,12 +72,29 @@ function looksLikeRule({ words: [first, ...rest] }: JobLine): boolean {
   return /[*?]/.test(first) || (/.\.\w+$/.test(first) && rest.some(isFormatWord));
 }
 
+function parseHeap([, ...size]: string[], origin: Origin, draft: PlanDraft): number | undefined {
+  const { data, error } = heapSizeText.safeParse(size.join(" "), { error: explainIssue });
+  if (error) draft.fail(origin, `Cannot read the heap's size. ${error.issues[0].message}`);
+  return data;
+}
+
+/** For lines whose words would each be an unknown option. */
+function misshapenRule(pattern: string, words: string[]): string | undefined {
+  if (pattern.startsWith("//")) return 'A comment starts with ";" or "#".';
+  if (isRsrcWord(pattern) && !words.some(isFormatWord)) return `"${pattern}" stands alone. Options go on each rule.`;
+  if (!/[*?/\\]|.\.[a-z]/i.test(words[0]) || words[0].includes("=")) return undefined;
+  return `A rule is one pattern and then its format, so "${words[0]}" is out of place. ` +
+    "Put a pattern that holds blanks in double quotes, and give each pattern a line of its own.";
+}
+
 function parseRule([pattern, ...words]: string[], origin: Origin, draft: PlanDraft): JobRule | undefined {
   if (words.length === 0) {
     const meant = nearestWord(pattern, RSRC_WORDS);
     const advice = meant && !/[*?.]/.test(pattern) ? `Did you mean "${meant}"?` : 'Write a rule as in "*.txt copy".';
     return void draft.fail(origin, `${JSON.stringify(pattern)} has no format. ${advice}`);
   }
+  const fault = misshapenRule(pattern, words);
+  if (fault) return void draft.fail(origin, fault);
   const action = parseJobAction(words, origin, draft);
   return action && { pattern: cleanPath(pattern).replace(/^\//, ""), action, origin };
 }

@@ -149,3 +149,30 @@ test("a file part that lost its folder is not dropped in silence", () => {
   const project = { ...files, "make_rsrc.txt": rules.bytes };
   assert.deepEqual(planFiles(project, { loosePaths: Object.keys(project) }).warnings, []);
 });
+
+test("a line of the wrong shape gets one error that says how to write it", () => {
+  const cases = {
+    "my file.txt copy": /"file.txt" is out of place.*double quotes/,
+    "*.png, *.gif img": /"\*.gif" is out of place/,
+    "copy *.txt": /one pattern and then its format/,
+    "// some words": /A comment starts with/,
+    "rsrc W12": /stands alone/,
+    "heap 64k": /heap's size. Write a whole number of bytes/,
+    "heap 99999999999999999999": /heap's size/,
+    "*.png lvgl 4": /"4". Use one of/,
+  };
+  for (const [line, message] of Object.entries(cases)) {
+    const faults = faultsOf(() => planRules(line, ["a.png"]));
+    assert.deepEqual(faults.map(({ line }) => line), [3], line);
+    assert.match(faults[0].message, message);
+  }
+  const plan = planRules("heap 0x8000\nheap copy\nrsrc copy", ["heap", "rsrc"]);
+  assert.deepEqual([plan.heap, names(plan)], [{ size: 32768 }, ["heap", "rsrc"]]);
+});
+
+test("rsrc in the place of the output folder is a warning", () => {
+  assert.match(planJob("in\nrsrc\n* copy", ["in/a"]).warnings[0].message, /makes no rsrc\.cpp/);
+  for (const start of ["in\n./rsrc", "in\nrsrc\nrsrc"]) {
+    assert.deepEqual(planJob(`${start}\n* copy`, ["in/a"]).warnings, []);
+  }
+});
