@@ -12,7 +12,7 @@ import { buildOnServer } from "./build_on_server.ts";
 import { flagValue, parseCommandLine, readUserFile, userPath } from "./command_line.ts";
 import { writeDepfile } from "./depfile.ts";
 import { boardFlag, withLocalEngine } from "./local_engine.ts";
-import { inputPaths, planOnDisk } from "./plan_on_disk.ts";
+import { inputPaths, outputFolderOf, planOnDisk } from "./plan_on_disk.ts";
 import { showProgress } from "./progress.ts";
 import { writeFiles } from "./write_files.ts";
 
@@ -63,8 +63,8 @@ const BOARD_DEFAULTS_PATH = z.string().refine(isBoardDefaultsName, "Its name mus
   .transform(userPath);
 
 export function run(args: string[]): Promise<number> {
-  // RsrcFileWriter lets a format or option start with one dash, as in -W12.
-  const { values, positionals } = parseCommandLine(args.map((arg) => arg.replace(/^-(?=[a-z]\w+$)/i, "")), FLAGS);
+  // RsrcFileWriter lets a format or option start with one dash, as in -W12. None starts like -o or -v.
+  const { values, positionals } = parseCommandLine(args.map((arg) => arg.replace(/^-(?![ov])(?=[a-z])/i, "")), FLAGS);
   const options = {
     output: flagValue("output", values.output, z.enum(OUTPUT_KINDS)),
     effort: flagValue("effort", values.effort, z.enum(EFFORTS)) ?? "default",
@@ -87,10 +87,10 @@ export function run(args: string[]): Promise<number> {
       limits,
     }, values);
     const { plan, tree } = planned;
+    const folder = values.out === undefined ? outputFolderOf(planned) : userPath(values.out);
     const { files, report } = values.server === undefined
       ? await buildPlan(plan, (path) => tree.read(path), options, { ...engine, onProgress: showProgress })
       : await buildOnServer(values.server, planned, values, limits);
-    const folder = values.out === undefined ? tree.locate(plan.outputFolder ?? "outfiles") : userPath(values.out);
     writeFiles(folder, files, inputPaths(planned).map((path) => tree.locate(path)));
     if (values.depfile !== undefined) writeDepfile(values.depfile, planned, values, { folder, files });
     for (const warning of report.warnings) console.error(`warning: ${describeFault(warning)}`);

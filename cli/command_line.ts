@@ -42,6 +42,8 @@ export function readUserFile(path: string): NamedFile {
   } catch (error) {
     const cause = error instanceof Deno.errors.NotFound
       ? "There is no such file"
+      : error instanceof Deno.errors.IsADirectory
+      ? "This is a folder, where a file is needed"
       : `Cannot read it: ${messageOf(error)}`;
     throw new RsrcError("bad_upload", { file: path, message: `${cause}.` });
   }

@@ -21,13 +21,19 @@ export function writeDepfile(
   const inputs = [
     ...[...inputPaths(planned), ...tree.listedFolders].map((input) => tree.locate(input)),
     ...requestFlags(flags).files.map(([, file]) => userPath(file)),
-  ].map(escapeForMake);
+  ].map((input) => escapeForMake(withPlainName(input)));
   const rule = `${escapeForMake(join(output.folder, target.path))}: ${inputs.join(" \\\n  ")}\n`;
   // An empty rule for each keeps make going when an input has been deleted.
   const bytes = utf8(rule + inputs.map((input) => `${input}:\n`).join(""));
   writeFiles(dirname(userPath(path)), [{ path: basename(path), bytes }]);
 }
 
+/** No escape for these suits both make and Ninja. Make matches the `?`, and Ninja misses the file and so builds again. */
+function withPlainName(path: string): string {
+  return join(dirname(path), basename(path).replace(/[;=|\p{Cc}]/gu, "?"));
+}
+
+/** A Windows drive keeps its colon. */
 function escapeForMake(path: string): string {
-  return path.replace(/[ #]/g, "\\$&").replaceAll("$", "$$$$");
+  return path.replace(/[ #]|(?<!^[A-Za-z]):/g, "\\$&").replaceAll("$", "$$$$");
 }

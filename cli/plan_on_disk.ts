@@ -1,5 +1,6 @@
 /** Plans either of the command line's two forms from the files on disk. */
-import { basename, dirname, relative } from "node:path";
+import { basename, dirname, isAbsolute, relative } from "node:path";
+import { RsrcError } from "../lib/errors.ts";
 import type { Plan } from "../lib/plan/plan.ts";
 import type { Destinations, JobFile } from "../lib/rules/job/list_inputs.ts";
 import { folderJobFile, planFolder } from "../lib/rules/job/plan_one_rule.ts";
@@ -7,7 +8,7 @@ import { PlanDraft, type PlanOptions } from "../lib/rules/plan_draft.ts";
 import { planRules } from "../lib/rules/plan_rules.ts";
 import { DiskTree } from "../lib/upload/disk_tree.ts";
 import type { NamedFile } from "../lib/upload/file_set.ts";
-import { cleanPath } from "../lib/upload/paths.ts";
+import { cleanPath, isAbsolutePath } from "../lib/upload/paths.ts";
 import type { EntryKind } from "../lib/upload/source_tree.ts";
 import { readUserFile, UsageError, userPath } from "./command_line.ts";
 
@@ -54,6 +55,14 @@ export function planOnDisk(positionals: string[], options: PlanOptions, { out, d
   const folders = positionals.slice(0, 2).map((folder) => relative(tree.root, userPath(folder)));
   const words = [...folders, ...positionals.slice(2)];
   return { plan: planFolder(tree, words, options, destinations), tree, rules: folderJobFile(words) };
+}
+
+export function outputFolderOf({ plan: { outputFolder = "outfiles" }, tree, rules }: DiskPlan): string {
+  if (isAbsolutePath(outputFolder) && !isAbsolute(outputFolder)) {
+    const message = `The output folder "${outputFolder}" is on a Windows drive. Make it relative, or use --out.`;
+    throw new RsrcError("bad_rules", { file: rules.path, message });
+  }
+  return tree.locate(outputFolder);
 }
 
 /** Every file whose bytes the build depends on. */

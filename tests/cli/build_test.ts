@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { rsrcd, RSRCD_ARGS } from "../support/cli.ts";
 import { fixture, fixturePath, ROOT, withTempFolder } from "../support/files.ts";
-import { needsPrograms, runOk } from "../support/programs.ts";
+import { needsPrograms, run, runOk } from "../support/programs.ts";
 import { okBytes, testService } from "../support/service.ts";
 import { readFolder, toBytes, writeFolder } from "../support/uploads.ts";
 
@@ -90,4 +90,35 @@ test("a second run reads nothing that the first wrote, however the folders are s
       assert.match((await rsrcd(top, ["build", "job/job.txt", ...flags])).stdout, /\(1 asset\)/, folders(top));
     });
   }
+});
+
+test("-o may touch its folder, and any option may start with a dash", () =>
+  inProject({ "in/a.png": PICTURE }, async (folder) => {
+    assert.equal((await rsrcd(folder, ["build", "-obuild", "in", "out", "-lvgl", "-c", "-stride=4"])).stderr, "");
+    assert.deepEqual(Object.keys(readFolder(join(folder, "build"))), ["a.c"]);
+  }));
+
+test("a folder as the rule file, and a Windows drive as the output folder, are refused", () =>
+  inProject({ "in/a": "a", "job.txt": "in\r\nC:\\out\r\n* copy" }, async (folder) => {
+    assert.match((await rsrcd(folder, ["build", "in"])).stderr, /^error: in: This is a folder/);
+    assert.match(
+      (await rsrcd(folder, ["build", "job.txt"])).stderr,
+      /^error: job.txt: .*"C:\/out" is on a Windows drive/,
+    );
+  }));
+
+test("make follows a depfile whatever the sources are called", needsPrograms("make"), () => {
+  const sources = ["12:30.txt", "a=b", "a;c", "a|d", "50%", "a b#$"].map((name) => `in/${name}`);
+  return inProject(Object.fromEntries(sources.map((path) => [path, "x"])), async (folder) => {
+    await rsrcd(folder, ["build", "in", "out", "copy", "rsrc", "--depfile", "d"]);
+    writeFolder(folder, { Makefile: "include d\n%.cpp:\n\t@echo stale\n" });
+    const target = join(Deno.realPathSync(folder), "out/rsrc.cpp");
+    const isStale = async () => (await run("make", [target], { cwd: folder })).stdout === "stale\n";
+    assert.equal(await isStale(), false);
+    for (const source of sources) {
+      Deno.utimeSync(join(folder, source), 0, Deno.statSync(target).mtime.getTime() / 1000 + 60);
+      assert.ok(await isStale(), source);
+      Deno.utimeSync(join(folder, source), 0, 1000);
+    }
+  });
 });
