@@ -1,4 +1,5 @@
 import { equalBytes } from "../../bytes/bytes.ts";
+import { decodeLha, isAnyLha } from "../../codecs/lha/mod.ts";
 import { decodeYmm, encodeYmm, isYmm, readYm, type Song } from "../../codecs/ymm/mod.ts";
 import { readBackFailure } from "../../errors.ts";
 import type { YmmRecipe } from "../../plan/ymm_recipe.ts";
@@ -9,7 +10,9 @@ import { unpackSource } from "./copy.ts";
 const BYTES_PER_RUN = 2;
 
 export const encodeYmmAsset: AssetEncoder<YmmRecipe> = ([source], { windowBits, title }, { limits }) => {
-  const { song, warnings } = readYm(unpackSource(source.bytes, limits), title);
+  // `unpackSource` passes over a method that it does not know, where `decodeLha` names it.
+  const unpack = isAnyLha(source.bytes) ? decodeLha : unpackSource;
+  const { song, warnings } = readYm(unpack(source.bytes, limits), title);
   const bytes = encodeYmm(song, windowBits);
   if (!sameSong(decodeYmm(bytes, limits), song)) throw readBackFailure("The .ymm music");
   return { bytes, warnings };

@@ -15,6 +15,11 @@ export function isLha(bytes: Uint8Array): boolean {
   return method === STORED || method === PACKED;
 }
 
+/** Whether `bytes` starts with the header of a member of any method. */
+export function isAnyLha(bytes: Uint8Array): boolean {
+  return methodOf(bytes) !== undefined;
+}
+
 /** The content of the archive's only file. The end marker may be missing, and padding may follow. */
 export function decodeLha(bytes: Uint8Array, limits: Limits): Uint8Array {
   const method = methodOf(bytes);

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as fc from "fast-check";
 import { unpackSource } from "../../../lib/assets/kinds/copy.ts";
+import { encodeYmmAsset } from "../../../lib/assets/kinds/ymm.ts";
 import { decodeYmm, encodeYmm, readYm } from "../../../lib/codecs/ymm/mod.ts";
 import { parseRuns } from "../../../lib/codecs/ymm/parse.ts";
 import { FormatError, RsrcError } from "../../../lib/errors.ts";
@@ -125,4 +126,9 @@ test("damaged .ym and .ymm files are read or refused, and what is read converts"
     }),
     FUZZ,
   );
+});
+
+test("an LHA archive of another method is refused by that method", () => {
+  const sources = [{ path: "a.ym", bytes: fixture("lha/lh7.lzh") }];
+  assert.throws(() => encodeYmmAsset(sources, { windowBits: 10 }, { limits: DEFAULT_LIMITS }), /uses -lh7-; repack it/);
 });
