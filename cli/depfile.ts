@@ -22,10 +22,14 @@ export function writeDepfile(
     ...[...inputPaths(planned), ...tree.listedFolders].map((input) => tree.locate(input)),
     ...requestFlags(flags).files.map(([, file]) => userPath(file)),
   ].map((input) => escapeForMake(withPlainName(input)));
-  const rule = `${escapeForMake(join(output.folder, target.path))}: ${inputs.join(" \\\n  ")}\n`;
+  const targetPlace = join(output.folder, target.path);
+  const rule = `${escapeForMake(targetPlace)}: ${inputs.join(" \\\n  ")}\n`;
   // An empty rule for each keeps make going when an input has been deleted.
   const bytes = utf8(rule + inputs.map((input) => `${input}:\n`).join(""));
   writeFiles(dirname(userPath(path)), [{ path: basename(path), bytes }]);
+  // Writing into a folder that is an input made it newer than the target, which make would then build for ever.
+  const afterWriting = new Date(Date.now() + 1);
+  Deno.utimeSync(targetPlace, afterWriting, afterWriting);
 }
 
 /** No escape for these suits both make and Ninja. Make matches the `?`, and Ninja misses the file and so builds again. */

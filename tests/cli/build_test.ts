@@ -110,8 +110,8 @@ test("a folder as the rule file, and a Windows drive as the output folder, are r
 test("make follows a depfile whatever the sources are called", needsPrograms("make"), () => {
   const sources = ["12:30.txt", "a=b", "a;c", "a|d", "50%", "a b#$"].map((name) => `in/${name}`);
   return inProject(Object.fromEntries(sources.map((path) => [path, "x"])), async (folder) => {
-    await rsrcd(folder, ["build", "in", "out", "copy", "rsrc", "--depfile", "d"]);
     writeFolder(folder, { Makefile: "include d\n%.cpp:\n\t@echo stale\n" });
+    await rsrcd(folder, ["build", "in", "out", "copy", "rsrc", "--depfile", "d"]);
     const target = join(Deno.realPathSync(folder), "out/rsrc.cpp");
     const isStale = async () => (await run("make", [target], { cwd: folder })).stdout === "stale\n";
     assert.equal(await isStale(), false);
