@@ -48,17 +48,23 @@ async function readUnlessDamaged(bytes: Uint8Array, limits: Limits, options: Sha
   return { ...image, greyscale: metadata.space === "b-w" || metadata.space === "grey16" };
 }
 
-async function toRgba(file: Sharp, { space, depth, channels, hasProfile }: Metadata): Promise<Image> {
-  if (space === "cmyk" && !hasProfile && channels === 4 && depth === "uchar") {
-    return inksToRgba(await toFourChannels(file.pipelineColourspace("cmyk").toColourspace("cmyk")));
+async function toRgba(file: Sharp, { space, depth, hasProfile, hasAlpha }: Metadata): Promise<Image> {
+  const isLab = space === "lab" || space === "labs";
+  // Writers disagree on the range and the gamma of these.
+  if (!isLab && depth !== "uchar" && depth !== "ushort") {
+    throw new Error("its samples are signed, floating-point or of 32 bits. Save it with 8 or 16 bits");
   }
-  // Without this, sharp leaves 16-bit pictures in its wider working space.
-  if (space === "rgb16" && hasProfile) file.pipelineColourspace("srgb");
-  return toFourChannels(file.toColourspace("srgb").ensureAlpha());
-}
-
-async function toFourChannels(file: Sharp): Promise<Image> {
-  const { data, info: { width, height, channels } } = await file.raw().toBuffer({ resolveWithObject: true });
+  if (space === "cmyk" && !hasProfile) return inksToRgba(file, depth === "ushort", hasAlpha);
+  // libvips would lose the alpha. It calls 8-bit Lab "lab" only where there is none.
+  if (hasAlpha && (space === "labs" || (space === "cmyk" && depth === "ushort"))) {
+    throw new Error(`it is ${isLab ? "Lab" : "16-bit CMYK"} with alpha. Save it as RGB`);
+  }
+  if (space === "lab") file.pipelineColourspace("labs");
+  // Without this, sharp leaves 16-bit colours in its wider working space, and 16-bit greys as they are.
+  if (hasProfile && space === "rgb16") file.pipelineColourspace("srgb");
+  if (hasProfile && space === "grey16") file.pipelineColourspace("b-w");
+  const { data, info: { width, height, channels } } = await file.toColourspace("srgb").ensureAlpha().raw()
+    .toBuffer({ resolveWithObject: true });
   // A TIFF may have further channels, such as saved selections.
   const rgba = channels === 4
     ? new Uint8Array(data)
@@ -67,20 +73,24 @@ async function toFourChannels(file: Sharp): Promise<Image> {
 }
 
 /** CMYK without a profile, as browsers and RsrcFileWriter read it. libvips would assume a press and dull the colours. */
-function inksToRgba(image: Image): Image {
-  const { rgba } = image;
-  for (let at = 0; at < rgba.length; at += 4) {
-    const paper = 255 - rgba[at + 3];
-    for (let ink = at; ink < at + 3; ink++) rgba[ink] = Math.round((255 - rgba[ink]) * paper / 255);
-    rgba[at + 3] = 255;
+async function inksToRgba(file: Sharp, wide: boolean, hasAlpha: boolean): Promise<Image> {
+  const { data, info: { width, height, channels } } = await file.pipelineColourspace("cmyk").toColourspace("cmyk")
+    .raw({ depth: wide ? "ushort" : "uchar" }).toBuffer({ resolveWithObject: true });
+  const inks = wide ? new Uint16Array(new Uint8Array(data).buffer).map((sample) => sample >> 8) : data;
+  const rgba = new Uint8Array(width * height * 4);
+  for (let to = 0, from = 0; to < rgba.length; to += 4, from += channels) {
+    const paper = 255 - inks[from + 3];
+    for (let ink = 0; ink < 3; ink++) rgba[to + ink] = Math.round((255 - inks[from + ink]) * paper / 255);
+    rgba[to + 3] = hasAlpha ? inks[from + 4] : 255;
   }
-  return image;
+  return { width, height, rgba };
 }
 
 function plainCause(message: string): string {
   // The format was recognised, so libvips gave up on the header.
   if (/unsupported image format|unable to parse image/.test(message)) return "it is cut short or its header is damaged";
   if (/bad dimensions/.test(message)) return "its width or height is missing or 0";
+  if (/whole number of bytes|not 1 bands/.test(message)) return "its bit depth is unusual. Save it with 8 or 16 bits";
   const causes = message.split("\n").map((line) => line.replace(PREAMBLE, "").replace(PREAMBLE, "").trim());
   return causes.find((cause) => LOST_PIXELS.test(cause)) ?? causes.find(Boolean) ?? "it is damaged";
 }

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { concatBytes } from "../../lib/bytes/bytes.ts";
 import { fixture } from "../support/files.ts";
+import { toBytes } from "../support/uploads.ts";
 import { assertSamePicture, decode, refuses, tiles, toSharp, u16, u32 } from "./support.ts";
 
 const jpeg = fixture("images/rgb.jpg");
@@ -51,4 +52,85 @@ test("a TIFF palette of 4 bits is kept", async () => {
   assert.deepEqual([...indexed.indices], [0, 1, 2, 3]);
   assert.deepEqual(rgba, indexed.palette.subarray(0, 16));
   assert.deepEqual([...indexed.palette.subarray(60)], [15, 30, 45, 255]);
+});
+
+/** A TIFF of one pixel. A tag's value is a list of at most two shorts, or bytes. */
+function onePixelTiff({ photometric, bits, samples, tags = {}, profile = [] }) {
+  const pixel = samples.flatMap({ 8: (sample) => sample, 16: u16, 32: u32 }[bits]);
+  const data = [...pixel, ...profile];
+  const shorts = {
+    256: [1],
+    257: [1],
+    258: [bits],
+    262: [photometric],
+    273: [8],
+    277: [samples.length],
+    279: [pixel.length],
+    ...tags,
+  };
+  const entries = Object.entries(shorts).map((
+    [tag, values],
+  ) => [...u16(tag), ...u16(3), ...u32(values.length), ...u16(values[0]), ...u16(values[1] ?? 0)]);
+  if (profile.length > 0) entries.push([...u16(34675), ...u16(7), ...u32(profile.length), ...u32(8 + pixel.length)]);
+  return Uint8Array.from([
+    73,
+    73,
+    42,
+    0,
+    ...u32(8 + data.length),
+    ...data,
+    ...u16(entries.length),
+    ...entries.flat(),
+    ...u32(0),
+  ]);
+}
+
+/** An ICC profile of linear grey: a header, a white point and an empty curve. */
+function linearGreyProfile() {
+  const word = (value) => typeof value === "string" ? [...toBytes(value)] : u32(value).reverse();
+  const d50 = [0xf6d6, 0x10000, 0xd32d];
+  const header = [
+    188,
+    0,
+    0x02100000,
+    "mntr",
+    "GRAY",
+    "XYZ ",
+    0,
+    0,
+    0,
+    "acsp",
+    ...Array(7).fill(0),
+    ...d50,
+    ...Array(12).fill(0),
+  ];
+  return [...header, 2, "wtpt", 156, 20, "kTRC", 176, 12, "XYZ ", 0, ...d50, "curv", 0, 0].flatMap(word);
+}
+
+const ALPHA = { 338: [2] };
+
+test("TIFFs in Lab, CMYK and profiled grey keep their colour and their alpha", async () => {
+  const cases = [
+    [{ photometric: 8, bits: 8, samples: [255, 0, 0] }, [255, 255, 255, 255]],
+    [{ photometric: 8, bits: 8, samples: [0, 0, 0] }, [0, 0, 0, 255]],
+    [{ photometric: 5, bits: 8, samples: [0, 255, 55, 0, 99], tags: ALPHA }, [255, 0, 200, 99]],
+    [{ photometric: 5, bits: 16, samples: [0, 0xffff, 0x3737, 0] }, [255, 0, 200, 255]],
+    [{ photometric: 5, bits: 16, samples: [0, 0xffff, 0x3737, 0, 0x6363], tags: ALPHA }, [255, 0, 200, 99]],
+    [{ photometric: 1, bits: 8, samples: [128], profile: linearGreyProfile() }, [188, 188, 188, 255]],
+    [{ photometric: 1, bits: 16, samples: [0x8080], profile: linearGreyProfile() }, [188, 188, 188, 255]],
+  ];
+  for (const [file, rgba] of cases) {
+    assertSamePicture(await decode(onePixelTiff(file)), { width: 1, height: 1, rgba }, { maxError: 1 });
+  }
+});
+
+test("TIFFs that libvips would misread are refused", async () => {
+  const cases = [
+    [{ photometric: 1, bits: 32, samples: [0x3f000000], tags: { 339: [3] } }, /floating-point/],
+    [{ photometric: 2, bits: 32, samples: [1, 2, 3] }, /32 bits/],
+    [{ photometric: 2, bits: 16, samples: [1, 2, 3], tags: { 339: [2] } }, /signed/],
+    [{ photometric: 8, bits: 8, samples: [99, 0, 0, 99], tags: ALPHA }, /Lab with alpha/],
+    [{ photometric: 6, bits: 8, samples: [99, 128, 128], tags: { 530: [1, 1] } }, /YCbCr/],
+  ];
+  for (const [file, message] of cases) await refuses(onePixelTiff(file), message);
 });
