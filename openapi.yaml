@@ -1109,6 +1109,104 @@ components:
             - files
         board:
           type: string
+        customBoard:
+          type: object
+          properties:
+            name:
+              type: string
+              minLength: 1
+              maxLength: 100
+              default: custom
+            pins:
+              type: integer
+              minimum: 1
+              maximum: 16
+              description: Video pins. Up to 8 make a colour one byte, more make it two.
+            red:
+              type: object
+              properties:
+                bits:
+                  type: integer
+                  minimum: 0
+                  maximum: 8
+                shift:
+                  type: integer
+                  minimum: 0
+                  maximum: 15
+              default:
+                bits: 0
+                shift: 0
+              required:
+                - bits
+                - shift
+              additionalProperties: false
+            green:
+              type: object
+              properties:
+                bits:
+                  type: integer
+                  minimum: 0
+                  maximum: 8
+                shift:
+                  type: integer
+                  minimum: 0
+                  maximum: 15
+              default:
+                bits: 0
+                shift: 0
+              required:
+                - bits
+                - shift
+              additionalProperties: false
+            blue:
+              type: object
+              properties:
+                bits:
+                  type: integer
+                  minimum: 0
+                  maximum: 8
+                shift:
+                  type: integer
+                  minimum: 0
+                  maximum: 15
+              default:
+                bits: 0
+                shift: 0
+              required:
+                - bits
+                - shift
+              additionalProperties: false
+            intensity:
+              type: object
+              properties:
+                bits:
+                  type: integer
+                  minimum: 0
+                  maximum: 8
+                shift:
+                  type: integer
+                  minimum: 0
+                  maximum: 15
+              default:
+                bits: 0
+                shift: 0
+              required:
+                - bits
+                - shift
+              additionalProperties: false
+              description: Low bits shared by all components; on a grey board, the only component.
+            ramBytes:
+              type: integer
+              exclusiveMinimum: 0
+              default: 262144
+            flashBytes:
+              type: integer
+              exclusiveMinimum: 0
+              default: 2097152
+          required:
+            - pins
+          additionalProperties: false
+          description: The board itself, unless it is a built-in one.
         assets:
           type: array
           items:
@@ -1160,6 +1258,9 @@ components:
           items:
             type: string
           description: "For a sprite of several files: all of them, in frame order."
+        svgScale:
+          type: number
+          description: What the rules multiply an SVG source's size by, unless that is 1.
         encoding:
           type: string
           description: "What the bytes are: raw, img, ham and so on. Each adds members of its own."
@@ -1921,6 +2022,8 @@ components:
                   - asset_renamed
                   - format_changed
                   - dimensions_changed
+                  - font_size_removed
+                  - language_removed
                   - window_grew
                   - storage_changed
               asset:

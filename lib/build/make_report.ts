@@ -1,4 +1,6 @@
+import { isDeepStrictEqual } from "node:util";
 import type { ConvertedAsset } from "../assets/convert_asset.ts";
+import { KNOWN_BOARDS } from "../boards/known_boards.ts";
 import type { BuiltAsset } from "../containers/container.ts";
 import type { Fault } from "../errors.ts";
 import type { PlacedSection } from "../output/linker_fragment.ts";
@@ -29,6 +31,7 @@ export function makeReport(
   return {
     container: plan.container,
     board: plan.board.name,
+    customBoard: KNOWN_BOARDS.some((known) => isDeepStrictEqual(known, plan.board)) ? undefined : plan.board,
     assets: assets.map((asset) => {
       const { name, ...entry } = assetEntry(
         { ...asset, storage: asset.placement },
@@ -36,7 +39,9 @@ export function makeReport(
         places.get(asset.name)!,
       );
       const sources = asset.sources.length > 1 ? asset.sources : undefined;
-      return { name, source: asset.sources[0], sources, ...entry, note: asset.note, savingAtW12: asset.savingAtW12 };
+      const svgScale = "svgScale" in asset.recipe && asset.recipe.svgScale !== 1 ? asset.recipe.svgScale : undefined;
+      const { note, savingAtW12 } = asset;
+      return { name, source: asset.sources[0], sources, svgScale, ...entry, note, savingAtW12 };
     }),
     sections: sections.map((section) => sectionEntry(section, plan)),
     skipped: plan.skipped,

@@ -1,5 +1,6 @@
 /** The report's shape, for the type checker and for openapi.yaml. */
 import { z } from "zod";
+import { boardSchema } from "../boards/board_schema.ts";
 import { CACHE_POLICIES } from "../plan/placement.ts";
 import { CONTAINER_KINDS } from "../plan/plan.ts";
 import { simulationSchema } from "../sim/answer/result_schema.ts";
@@ -14,6 +15,7 @@ export const assetEntrySchema = z.looseObject({
   name: z.string().describe("The name on the device, with no scheme and no leading slash."),
   source: z.string().optional().describe("Relative to the rule file. Inspection cannot know it."),
   sources: z.array(z.string()).optional().describe("For a sprite of several files: all of them, in frame order."),
+  svgScale: z.number().optional().describe("What the rules multiply an SVG source's size by, unless that is 1."),
   encoding: z.string().describe("What the bytes are: raw, img, ham and so on. Each adds members of its own."),
   compression: z.object({ method: z.literal("heatshrink"), windowBits: z.int(), lengthBits: z.int() }).nullable(),
   rawSize: z.int().describe("Bytes after heatshrink is undone."),
@@ -47,6 +49,7 @@ export const sectionEntrySchema = z.object({
 export const reportSchema = z.object({
   container: z.enum(CONTAINER_KINDS),
   board: z.string(),
+  customBoard: boardSchema.optional().describe("The board itself, unless it is a built-in one."),
   assets: z.array(assetEntrySchema),
   sections: z.array(sectionEntrySchema),
   skipped: z.array(z.object({ source: z.string(), reason: z.string() })),
