@@ -23,7 +23,7 @@ export function gateBuild(
   limits: Limits,
 ): { simulation: SimulationResult | null; warnings: Fault[] } {
   const assets = built.map(({ name, payload, placement, facts }) =>
-    deviceAsset({ name, payload, storage: placement?.asFile ? undefined : placement }, facts)
+    deviceAsset({ name, payload, storage: placement }, facts, plan.container === "files" || placement?.asFile)
   );
   const sourceOf = new Map<string | undefined, string>(built.map(({ name, sources }) => [name, sources[0]]));
   const warnings = assets.flatMap((asset) => {

@@ -90,7 +90,7 @@ export class AssetHandles {
   /** Returns the blocks that stay while the asset is in use. */
   #load(id: string, asset: DeviceAsset, inRam: boolean): Block[] | undefined {
     if (inRam) return this.#decode(asset, false);
-    if (asset.storage?.cachePolicy === "OnDemand") return this.#loadWithoutCache(asset);
+    if (asset.storage?.cachePolicy === "OnDemand" || this.loader.needsCopy(asset)) return this.#loadCopy(asset);
     const file = this.#files.get(id);
     const reader = file?.asset === asset && file.reader ? [] : this.loader.openReader(asset);
     const isDrawnInPlace = asset.storage && !asset.windowBits && asset.allocations.length === 0;
@@ -99,8 +99,8 @@ export class AssetHandles {
     return blocks;
   }
 
-  /** With no cache to judge it against, an OnDemand asset is taken to live on the heap while it is shown. */
-  #loadWithoutCache(asset: DeviceAsset): Block[] | undefined {
+  /** A copy that no cache holds is taken to live on the heap while it is shown. */
+  #loadCopy(asset: DeviceAsset): Block[] | undefined {
     const copy = this.loader.allocate(asset, [{ purpose: "decoded copy", bytes: asset.decodedSize || 1, kept: true }]);
     const blocks = copy && this.loader.copyToRam(asset) ? this.#decode(asset, false) : undefined;
     if (!blocks) this.loader.free(copy);

@@ -6,7 +6,7 @@ import { nanoseconds } from "../events/clock.ts";
 import type { Exceptions } from "../heap/exceptions.ts";
 import type { Block, Heap } from "../heap/heap.ts";
 import type { Scenario } from "../scenario/scenario.ts";
-import { type DeviceAsset, readerAllocations } from "./device_asset.ts";
+import { type DeviceAsset, needsCopy, readerAllocations } from "./device_asset.ts";
 
 export class AssetLoader {
   readonly #loadTimes = new Map<DeviceAsset, number>();
@@ -45,6 +45,10 @@ export class AssetLoader {
   openReader(asset: DeviceAsset): Block[] | undefined {
     const assumed = { ...asset, windowBits: this.#windowBits(asset) };
     return this.allocate(asset, readerAllocations(assumed, this.scenario.objectSizes));
+  }
+
+  needsCopy(asset: DeviceAsset): boolean {
+    return needsCopy({ needsCopy: asset.needsCopy, windowBits: this.#windowBits(asset) });
   }
 
   /** Spends the time to read and decode a share of the asset. Interrupts go on meanwhile. */

@@ -19,11 +19,17 @@ export interface DeviceAsset {
   /** Only an asset of a section binary has it. Any other is a file. */
   storage?: Pick<Storage, "cachePolicy" | "allocationType">;
   allocations: Allocation[];
+  /** When it cannot be used where it is stored, nor piece by piece, and so takes `decodedSize` whatever its policy. */
+  needsCopy?: "always" | "ifPacked";
   /** Its bytes after heatshrink is undone. A declared asset has none. */
   content?(): Uint8Array;
 }
 
-export function deviceAsset({ name, payload, storage }: StoredAsset, facts: AssetFacts): DeviceAsset {
+/** The encodings whose readers take all the bytes at once. */
+const READ_WHOLE = /^(font|translations|.*RLE)$/;
+
+/** A file of its own is not in memory-mapped flash, and has no cache policy. */
+export function deviceAsset({ name, payload, storage }: StoredAsset, facts: AssetFacts, ownFile = false): DeviceAsset {
   const decodedSize = facts.details?.decodedSize;
   let content: Uint8Array | undefined;
   return {
@@ -32,10 +38,20 @@ export function deviceAsset({ name, payload, storage }: StoredAsset, facts: Asse
     rawSize: payload.rawSize,
     decodedSize: typeof decodedSize === "number" ? decodedSize : payload.rawSize,
     windowBits: payload.heatshrink?.windowBits,
-    storage,
+    storage: ownFile ? undefined : storage,
     allocations: facts.allocations,
+    needsCopy: whenCopied(facts, ownFile),
     content: () => content ??= unpackPayload(payload),
   };
+}
+
+function whenCopied({ encoding }: AssetFacts, ownFile: boolean): DeviceAsset["needsCopy"] {
+  if (encoding === "PNG") return "always";
+  if (READ_WHOLE.test(encoding)) return ownFile ? "always" : "ifPacked";
+}
+
+export function needsCopy({ needsCopy, windowBits }: Pick<DeviceAsset, "needsCopy" | "windowBits">): boolean {
+  return needsCopy === "always" || (needsCopy === "ifPacked" && Boolean(windowBits));
 }
 
 /** What reading the stored bytes takes. A section binary is read in place, so it needs no file object. */
@@ -52,7 +68,7 @@ export function readerAllocations({ storage, windowBits }: DeviceAsset, sizes: O
 export function ramToLoad(asset: DeviceAsset): number {
   const total = (allocations: Allocation[]): number => allocations.reduce((sum, { bytes }) => sum + bytes, 0);
   const [reader, own] = [total(readerAllocations(asset, DEFAULT_OBJECT_SIZES)), total(asset.allocations)];
-  const isCopied = asset.storage !== undefined && asset.storage.cachePolicy !== "NoCaching";
+  const isCopied = needsCopy(asset) || (asset.storage?.cachePolicy ?? "NoCaching") !== "NoCaching";
   // The reader has gone by the time that a copy in RAM is used.
   return isCopied ? asset.decodedSize + Math.max(reader, own) : reader + own;
 }

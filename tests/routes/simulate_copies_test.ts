@@ -1,0 +1,69 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { dejaVu } from "../codecs/font/support.ts";
+import { linguist, message } from "../codecs/translations/support.ts";
+import { project } from "../rules/qml/support.ts";
+import { form, okBytes, okJson, problem, testService } from "../support/service.ts";
+import { pngOf } from "../support/uploads.ts";
+
+const { build, post } = testService();
+const FILES = {
+  "de.ts": linguist("de", Array.from({ length: 40 }, (_, n) => message(`Room ${n} is warm`, `Raum ${n} ist warm`))),
+  "sans.ttf": dejaVu(),
+  "a.png": await pngOf(32, 32, (x) => [x * 8, 0, 0]),
+};
+const TABLE = { files: "de.ts", format: "translations" };
+const FONT = { files: "sans.ttf", format: "font", sizes: [20], text: "EFHLT", plainRows: true };
+const PICTURE = { files: "a.png", format: "picture" };
+const W8 = { compression: { windowBits: 8 } };
+const READER_BYTES = 64 + 256 + 100;
+
+const rules = (rule, container) => ({ rules: JSON.stringify({ container, assets: [rule] }) });
+
+/** The report's entry, and the bytes that the asset holds on the heap while it is shown. */
+async function load(rule, container = "sections") {
+  const report = await okJson(build(FILES, "output=report&heap=100000", rules(rule, container)));
+  const [shown, released] = report.simulation.steps;
+  return { ...report.assets[0], held: released.freeBytes - shown.freeBytes };
+}
+
+test("what a reader takes whole needs no RAM in place, and a copy once it is compressed", async () => {
+  for (const rule of [TABLE, FONT]) {
+    const inPlace = await load(rule);
+    assert.deepEqual([inPlace.ramToLoad, inPlace.held], [0, 0]);
+    const { rawSize, ramToLoad, held } = await load({ ...rule, ...W8, cachePolicy: "NoCaching" });
+    assert.deepEqual([ramToLoad, held], [rawSize + READER_BYTES, 8 + 8 * Math.ceil(rawSize / 8)]);
+  }
+  const { rawSize, ramToLoad } = await load({ ...TABLE, ...W8 }, "rsrcfs");
+  assert.equal(ramToLoad, rawSize + 28 + READER_BYTES);
+});
+
+test("a table in a file of its own is read into RAM, in a build and from its output", async () => {
+  const { rawSize, held } = await load(TABLE, "files");
+  assert.equal(held, 4 + 4 * Math.ceil(rawSize / 4));
+  const data = form({});
+  data.append("resources", new Blob([await okBytes(build(FILES, "", rules(TABLE, "files")))]));
+  assert.equal((await okJson(post("/v1/simulate", data))).summary.heap.peakUsedBytes, held + 32);
+});
+
+test("of pictures in files of their own, only RLE is read whole", async () => {
+  const [plain, rle] = await Promise.all(
+    ["XRGB8888", "XRGB8888RLE"].map((pixelFormat) => load({ ...PICTURE, pixelFormat, asFile: true })),
+  );
+  assert.deepEqual([plain.held, rle.held], [0, 8 + 8 * Math.ceil(rle.rawSize / 8)]);
+});
+
+test("a PNG takes its decoded size under any policy, so NoCaching is no way out", async () => {
+  const png = { ...PICTURE, pixelFormat: "XRGB8888", png: true };
+  const { ramToLoad, held } = await load({ ...png, cachePolicy: "NoCaching" });
+  assert.deepEqual([ramToLoad, held], [4096, 4104]);
+  const tooSmall = build(FILES, "heap=4000", rules({ ...png, cachePolicy: "OnStartup" }));
+  const { findings: [{ waysOut }] } = await problem(tooSmall, 422, "check_failed");
+  assert.deepEqual(waysOut.map(({ path, value }) => [path, value]), [["heap.size", 4112]]);
+});
+
+test("the gate does not repeat a project's warning about a missing cache", async () => {
+  const rules = project('ImageFiles { files: "a.png"; MCU.resourceCompression: true }');
+  const { warnings, simulation } = await okJson(build(FILES, "output=report&heap=100000", { rules }));
+  assert.deepEqual([warnings.length, simulation.findings], [1, []]);
+});
