@@ -1,14 +1,17 @@
+import { statSync } from "node:fs";
 import { fails } from "../lib/sim/answer/finding_faults.ts";
 import { readConfig } from "../lib/config.ts";
 import { heapSizeText } from "../lib/sim/scenario/values.ts";
 import { simulateUpload } from "../lib/sim/simulate_upload.ts";
-import { flagValue, parseCommandLine, readUserFile, UsageError } from "./command_line.ts";
+import { flagValue, parseCommandLine, readUserFile, UsageError, userPath } from "./command_line.ts";
 import { boardFlag } from "./local_engine.ts";
+import { readPathContents } from "./path_contents.ts";
 import { describeSimulation } from "./simulation_text.ts";
 
-export const USAGE = `Usage: rsrcd simulate [FLAGS] SCENARIO [BINARY...]
+export const USAGE = `Usage: rsrcd simulate [FLAGS] [SCENARIO] [OUTPUT...]
 
-Runs a scenario on a simulated device, with the assets of the binaries. Exits with 1 if a finding is an error.
+Runs a scenario on a simulated device, with the assets of the outputs, which are files or folders. Without a scenario,
+each asset is shown and released in turn. Exits with 1 if a finding is an error.
 
   --board BOARD  A board's name, or a JSON file (default: vgaboard)
   --heap BYTES   The heap's size, in place of the scenario's
@@ -22,18 +25,32 @@ const FLAGS = {
   strict: { type: "boolean" },
 } as const;
 
+/** By name and not by content, so that a damaged scenario is never simulated as an asset. */
+const OUTPUT_NAME = /\.(bin|cpp|rsrc|uf2|hex|zip|tar|tgz|gz|img|ham|ymm|font|translations)$/i;
+
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals: [scenario, ...binaries] } = parseCommandLine(args, FLAGS);
-  if (scenario === undefined) throw new UsageError("Name a scenario file.");
+  const { values, positionals: outputs } = parseCommandLine(args, FLAGS);
+  const [first] = outputs;
+  if (first === undefined) throw new UsageError("Name a scenario file, or the output of a build.");
+  const scenario = isOutput(first) ? undefined : outputs.shift();
   const { limits } = readConfig();
   const result = await simulateUpload({
     heapSize: flagValue("heap", values.heap, heapSizeText),
-    scenario: readUserFile(scenario),
-    resources: binaries.map(readUserFile),
+    scenario: scenario === undefined ? undefined : readUserFile(scenario),
+    resources: outputs.map((path) => ({ path, ...readPathContents(path, limits) })),
     board: boardFlag(values.board, limits),
     limits,
   });
   const ok = !result.findings.some((finding) => fails(finding, values.strict ?? false));
-  console.log(values.json ? JSON.stringify({ ...result, ok }) : describeSimulation({ ...result, ok }, scenario));
+  console.log(values.json ? JSON.stringify({ ...result, ok }) : describeSimulation({ ...result, ok }, first));
   return ok ? 0 : 1;
+}
+
+function isOutput(path: string): boolean {
+  try {
+    return OUTPUT_NAME.test(path) || statSync(userPath(path)).isDirectory();
+  } catch {
+    // Reading it as a scenario names the cause.
+    return false;
+  }
 }

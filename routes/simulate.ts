@@ -66,7 +66,7 @@ export function addSimulateRoute(app: OpenAPIHono, service: Service): void {
       }
       const { json, warnings } = await engine.run("simulate", {
         scenario,
-        resources,
+        resources: resources.map((file) => ({ path: file.path, file, others: new Map() })),
         board: await chooseBoard(board, parts.optional("board"), engine),
         heapSize: heap,
         strict,

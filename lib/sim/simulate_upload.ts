@@ -6,12 +6,12 @@ import type { Limits } from "../limits.ts";
 import type { NamedFile } from "../upload/file_set.ts";
 import { fails, findingFault } from "./answer/finding_faults.ts";
 import type { SimulationResult } from "./answer/result_schema.ts";
-import { readResources } from "./assets/read_resources.ts";
+import { type Output, readResources } from "./assets/read_resources.ts";
 import { simulate } from "./simulate.ts";
 
 interface SimulationUpload {
   scenario?: NamedFile;
-  resources: NamedFile[];
+  resources: Output[];
   board?: Board;
   heapSize?: number;
   limits: Limits;

@@ -27,4 +27,8 @@ test("a build that fails its gate writes nothing, and simulate takes the output 
     assert.throws(() => Deno.statSync(`${folder}/out`), Deno.errors.NotFound);
     assert.equal((await rsrcd(folder, ["build", "--scenario", "open.json", "make_rsrc.txt"])).code, 0);
     assert.match((await rsrcd(folder, ["simulate", "open.json", "out/rsrc.cpp"])).stdout, /peak 4300 of 8192 bytes/);
+    for (const args of [["out/rsrc.cpp"], ["out"], ["open.json", "out"]]) {
+      assert.match((await rsrcd(folder, ["simulate", "--heap", "5000", ...args])).stdout, /peak 4300 of 5000 bytes/);
+    }
+    assert.match((await rsrcd(folder, ["simulate", "in/a.txt"])).stderr, /not valid JSON/);
   }));
