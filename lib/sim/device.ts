@@ -66,7 +66,7 @@ export class Device {
 
   finish(): void {
     this.pointers.reportLeaks("note");
-    for (const source of this.sources) source.finish();
+    for (const queue of this.queues) queue.finish();
   }
 
   #logHeapCall(line: string): void {

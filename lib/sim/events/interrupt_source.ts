@@ -38,13 +38,6 @@ export class InterruptSource {
     });
   }
 
-  /** A source that never got its turn would make the run look better than it is. */
-  finish(): void {
-    if (this.fired > 0) return;
-    const message = `The run ended before "${this.name}" first fired. Add a "run" step, or make it longer.`;
-    this.core.findings.raise("never_fired", String(this.index), () => ({ message }));
-  }
-
   #nextDue(): number {
     const { script, burst } = this.settings;
     const position = this.fired % this.#eventsPerRound;

@@ -82,6 +82,11 @@ export class MessageQueue {
     return message;
   }
 
+  /** A message that is still waiting may be too late already. */
+  finish(): void {
+    if (this.depth > 0) this.#checkLatency(this.core.clock.now - this.#ring[this.#first]!.postedAt);
+  }
+
   summary(): QueueSummary {
     return {
       name: this.settings.name,
@@ -129,6 +134,10 @@ export class MessageQueue {
   #noteLatency(latency: number): void {
     this.#latencySum += latency;
     if (latency > this.#latencyMax) this.#latencyMax = latency;
+    this.#checkLatency(latency);
+  }
+
+  #checkLatency(latency: number): void {
     if (latency <= this.#maxLatency) return;
     const { name, maxLatencyMs = 0 } = this.settings;
     const latencyMs = millisecondsOf(latency);

@@ -10,6 +10,7 @@ type RunSteps = (steps: Step[], list: JsonPath) => void;
 
 interface Timer {
   dueAt: number;
+  fired: boolean;
   fire(): void;
 }
 
@@ -20,11 +21,11 @@ export class MainLoop {
   /** The time last given to `scheduleEngineUpdate`. The engine starts with an update. */
   scheduledAt = 0;
   readonly #queues: MessageQueue[];
-  readonly #timers: Timer[];
+  readonly timers: Timer[];
 
   constructor(private readonly device: Device, private readonly runSteps: RunSteps) {
     this.#queues = device.queues.filter(({ settings }) => !settings.polled);
-    this.#timers = device.scenario.timers.map((_, index) => this.#timer(index));
+    this.timers = device.scenario.timers.map((_, index) => this.#timer(index));
   }
 
   /** An update that has begun is finished, so the loop may return late. */
@@ -45,7 +46,7 @@ export class MainLoop {
     if (display && (this.needsFrame || display.settings.animated)) return 0;
     for (const queue of this.#queues) if (queue.depth > 0) return 0;
     let dueAt = this.scheduledAt;
-    for (const timer of this.#timers) dueAt = Math.min(dueAt, timer.dueAt);
+    for (const timer of this.timers) dueAt = Math.min(dueAt, timer.dueAt);
     return dueAt;
   }
 
@@ -56,7 +57,7 @@ export class MainLoop {
     if (this.scheduledAt <= start) this.scheduledAt = Infinity;
     clock.work(nanoseconds(scenario.costs.updateMs));
     for (const queue of this.#queues) this.#deliver(queue);
-    for (const timer of this.#timers) if (timer.dueAt <= start) timer.fire();
+    for (const timer of this.timers) if (timer.dueAt <= start) timer.fire();
     if (scenario.onUpdate.length > 0) this.runSteps(scenario.onUpdate, ["onUpdate"]);
     if (!display || !(this.needsFrame || display.settings.animated)) return;
     this.needsFrame = false;
@@ -85,7 +86,9 @@ export class MainLoop {
     let round = 0;
     const timer = {
       dueAt: dueTime(schedule, 0),
+      fired: false,
       fire: (): void => {
+        timer.fired = true;
         // A timer that is late fires once, and skips the times that it missed.
         round += 1 + Math.floor((clock.now - timer.dueAt) / nanoseconds(everyMs ?? Infinity));
         timer.dueAt = dueTime(schedule, round);

@@ -1,6 +1,7 @@
 /** Carries out a scenario's steps on a device. */
 import { utf8 } from "../../bytes/bytes.ts";
 import type { JsonPath } from "../../text/json_text.ts";
+import { reportIdleParts } from "../answer/idle_parts.ts";
 import type { StepOutcome } from "../answer/result_schema.ts";
 import type { DeviceAsset } from "../assets/device_asset.ts";
 import type { Device } from "../device.ts";
@@ -33,6 +34,7 @@ export class Firmware {
       });
       findings.list = findings.step = null;
       this.device.finish();
+      reportIdleParts(this.device, this.loop);
     } catch (error) {
       if (!(error instanceof DeviceHalt)) throw error;
       this.halted = true;

@@ -6,6 +6,7 @@ import type { Catalog } from "../assets/catalog.ts";
 import { ALLOCATORS } from "../heap/allocators.ts";
 import { describePath, type Scenario } from "../scenario/scenario.ts";
 import type { Step } from "../scenario/step_schema.ts";
+import type { InterruptSettings } from "../scenario/timing_schema.ts";
 import { MAX_QUEUE_CAPACITY, MAX_REFRESH_INTERVAL } from "../scenario/values.ts";
 import { type Edit, valueAt } from "./edit_scenario.ts";
 
@@ -112,8 +113,17 @@ const freeInTime: Proposal = ({ scenario, finding: { id, severity, moment } }) =
   return id !== undefined && { ...set(path, { op: "free", id }, message), action: "insert" };
 };
 
-const postInstead: Proposal = ({ scenario, finding }) =>
-  scenario.queues.length > 0 && set([...finding.related!, "callsEngine"], false, "Post the event to a queue.");
+const postInstead: Proposal = ({ scenario, finding: { related } }) => {
+  const source = valueAt(scenario, related!) as InterruptSettings;
+  const { queues } = scenario;
+  const named = queues.some(({ name }) => name === source.queue);
+  if (named || (queues.length === 1 && source.queue === undefined)) {
+    return set([...related!, "callsEngine"], false, "Post the event to a queue.");
+  }
+  const queue = queues.at(0)?.name;
+  return queue !== undefined &&
+    set(related!, { ...source, callsEngine: false, queue }, `Post the event to "${queue}".`);
+};
 
 const fasterLog: Proposal = ({ scenario }) => ({
   action: "set",

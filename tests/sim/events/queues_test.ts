@@ -130,3 +130,29 @@ test("posted = delivered + lost + pending, and the capacity on offer is the smal
   const sources = fc.array(source, { minLength: 1, maxLength: 4 });
   fc.assert(fc.property(queue, sources, fc.nat(60), check), { seed: 8, numRuns: 60 });
 });
+
+test("with several queues, the way out of calling the engine names one, so that it can be applied", () => {
+  const scenario = { queues: [{ name: "a" }, { name: "b" }], steps: [loop(10)] };
+  const calls = run({ ...scenario, interrupts: [{ kind: "key", callsEngine: true }] });
+  const [[path, source]] = waysOut(calls, "engine_called_from_interrupt");
+  assert.deepEqual([path, source.queue], ["interrupts[0]", "a"]);
+  assert.deepEqual(run({ ...scenario, interrupts: [source] }).findings, []);
+});
+
+test("a message that is never taken still counts against the latency", () => {
+  const starved = (ms) => withQueue({ maxLatencyMs: 5 }, [work(ms)], { interrupts: [{ kind: "key", atMs: 1 }] });
+  assert.deepEqual([starved(6).ok, finding(starved(7), "latency_exceeded").numbers.latencyMs], [true, 6]);
+});
+
+test("every part that never gets its turn is a warning", () => {
+  const parts = {
+    interrupts: [{ kind: "knob", atMs: 20 }],
+    timers: [{ everyMs: 20 }],
+    camera: { width: 8, height: 8, atMs: 20, everyMs: 20 },
+    onUpdate: [work(1)],
+  };
+  const idle = (step) => withQueue({}, [step], parts).findings.map(({ message }) => /before (.*?)\. /.exec(message)[1]);
+  const late = ['"knob" first fired', "timers[0] first fired", "the camera's first frame"];
+  assert.deepEqual(idle(work(10)), [...late, "the engine's first update"]);
+  assert.deepEqual([idle(loop(10)), idle(loop(30))], [late, []]);
+});
