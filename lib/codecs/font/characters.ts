@@ -9,12 +9,12 @@ const NUMBERED_RANGE = new RegExp(String.raw`^${CODE_POINT}(?:\s*-\s*(?:U\+|0x)?
 const UNDRAWN = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Noncharacter_Code_Point}]/u;
 const LISTED_RANGES = 12;
 
-/** Reads "U+20AC", "U+0020-U+007E", "0x20-7e" or "a-z". */
+/** Reads "U+20AC", "U+0020-U+007E", "0x20-7e", "a-z" or "€". */
 export function parseRange(text: string): CodeRange | undefined {
-  const numbers = NUMBERED_RANGE.exec(text.trim()), letters = /^(.)-(.)$/su.exec(text);
+  const numbers = NUMBERED_RANGE.exec(text.trim()), letters = /^(.)(?:-(.))?$/su.exec(text);
   const [first, last] = numbers
     ? [parseInt(numbers[1], 16), parseInt(numbers[2] ?? numbers[1], 16)]
-    : letters?.slice(1).map((letter) => letter.codePointAt(0)!) ?? [];
+    : letters?.slice(1).map((letter = text) => letter.codePointAt(0)!) ?? [];
   return first <= last && last <= 0x10ffff ? [first, last] : undefined;
 }
 

@@ -62,6 +62,7 @@ test("ranges are written in several ways", () => {
   const ranges = ["U+20-U+7e", "u+0020 - 007E", "0x20-0x7E", " -~"];
   assert.deepEqual(ranges.map(parseRange), ranges.map(() => [0x20, 0x7e]));
   assert.deepEqual([parseRange("U+20AC"), parseRange("😀-😎")], [[0x20ac, 0x20ac], [0x1f600, 0x1f60e]]);
+  assert.deepEqual([parseRange("€"), parseRange("-")], [[0x20ac, 0x20ac], [0x2d, 0x2d]]);
   for (const text of ["", "z-a", "U+110000", "32-126", "latin"]) assert.equal(parseRange(text), undefined);
 });
 

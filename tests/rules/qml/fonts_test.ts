@@ -47,7 +47,7 @@ test("Qt's properties and ours make a font's recipe", () => {
 });
 
 test("wrong font properties are errors with their lines", () => {
-  const body = 'FontFiles {\nMCU.Rsrcd.pixelSizes: [0]\nMCU.Rsrcd.bitsPerPixel: 3\nMCU.Rsrcd.ranges: ["x"] }';
+  const body = 'FontFiles {\nMCU.Rsrcd.pixelSizes: [0]\nMCU.Rsrcd.bitsPerPixel: 3\nMCU.Rsrcd.ranges: ["latin"] }';
   const errors = errorsOf(() => plan(body));
   [/:4: .*from 1 to 1024/, /:5: .*1, 2, 4 or 8/, /:6: .*Write a range/].forEach((it, i) => assert.match(errors[i], it));
 });
