@@ -20,7 +20,15 @@ export function walkFiles(tree: SourceTree, folder: string, limits: Limits): str
   const folders = [folder];
   for (const parent of folders) {
     for (const [name, kind] of tree.entries(parent) ?? []) {
-      if (!name.startsWith(".")) (kind === "file" ? paths : folders).push(joinPath(parent, name));
+      if (name.startsWith(".")) continue;
+      if (name.includes("\\")) {
+        // Only a disk can hold one: in an upload it separates folders.
+        throw new RsrcError("bad_asset", {
+          file: `${parent || "."}/${name}`,
+          message: "The name holds a backslash. Rename it.",
+        });
+      }
+      (kind === "file" ? paths : folders).push(joinPath(parent, name));
     }
     if (paths.length > limits.files) throw overLimit("files", limits, "The number of files", folder);
   }
