@@ -80,14 +80,17 @@ export function run(args: string[]): Promise<number> {
   };
   return withLocalEngine(async (engine) => {
     const { limits } = engine;
+    const out = values.out && userPath(values.out);
     const planned = planOnDisk(positionals, {
       board: boardFlag(values.board, limits),
       selectors: splitSelectors(values.selector),
       boardDefaults: flagValue("board-defaults", values["board-defaults"], BOARD_DEFAULTS_PATH),
+      out,
+      depfile: values.depfile && userPath(values.depfile),
       limits,
-    }, values);
+    });
     const { plan, tree } = planned;
-    const folder = values.out === undefined ? outputFolderOf(planned) : userPath(values.out);
+    const folder = out || outputFolderOf(planned);
     const { files, report } = values.server === undefined
       ? await buildPlan(plan, (path) => tree.read(path), options, { ...engine, onProgress: showProgress })
       : await buildOnServer(values.server, planned, values, limits);

@@ -2,8 +2,8 @@
 import { basename, dirname, isAbsolute, relative } from "node:path";
 import { RsrcError } from "../lib/errors.ts";
 import type { Plan } from "../lib/plan/plan.ts";
-import type { Destinations, JobFile } from "../lib/rules/job/list_inputs.ts";
 import { folderJobFile, planFolder } from "../lib/rules/job/plan_one_rule.ts";
+import { DEFAULT_OUTPUT_FOLDER } from "../lib/rules/own_files.ts";
 import { PlanDraft, type PlanOptions } from "../lib/rules/plan_draft.ts";
 import { planRules } from "../lib/rules/plan_rules.ts";
 import { DiskTree } from "../lib/upload/disk_tree.ts";
@@ -36,8 +36,7 @@ export interface DiskPlan {
   rules: NamedFile;
 }
 
-export function planOnDisk(positionals: string[], options: PlanOptions, { out, depfile }: Destinations = {}): DiskPlan {
-  const destinations = { out: out && userPath(out), depfile: depfile && userPath(depfile) };
+export function planOnDisk(positionals: string[], options: PlanOptions): DiskPlan {
   if (positionals.length === 1) {
     const { bytes } = readUserFile(positionals[0]);
     const place = userPath(positionals[0]);
@@ -46,18 +45,17 @@ export function planOnDisk(positionals: string[], options: PlanOptions, { out, d
     tree.readFiles.add(rules.path);
     const boardDefaults = options.boardDefaults && cleanPath(relative(tree.root, options.boardDefaults));
     const draft = new PlanDraft(tree, { ...options, boardDefaults });
-    const ruleSet: JobFile = { ...rules, loosePaths: [], ...destinations };
-    return { plan: planRules(ruleSet, draft), tree, rules };
+    return { plan: planRules({ ...rules, loosePaths: [] }, draft), tree, rules };
   }
   if (positionals.length < 3) throw new UsageError("Give a rule file, or two folders and a format.");
   const tree = new WatchedTree(userPath("."));
   // Both relative, so that an output folder inside the input folder is seen to be so.
   const folders = positionals.slice(0, 2).map((folder) => relative(tree.root, userPath(folder)));
   const words = [...folders, ...positionals.slice(2)];
-  return { plan: planFolder(tree, words, options, destinations), tree, rules: folderJobFile(words) };
+  return { plan: planFolder(tree, words, options), tree, rules: folderJobFile(words) };
 }
 
-export function outputFolderOf({ plan: { outputFolder = "outfiles" }, tree, rules }: DiskPlan): string {
+export function outputFolderOf({ plan: { outputFolder = DEFAULT_OUTPUT_FOLDER }, tree, rules }: DiskPlan): string {
   if (isAbsolutePath(outputFolder) && !isAbsolute(outputFolder)) {
     const message = `The output folder "${outputFolder}" is on a Windows drive. Make it relative, or use --out.`;
     throw new RsrcError("bad_rules", { file: rules.path, message });

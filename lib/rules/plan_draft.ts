@@ -15,6 +15,9 @@ export interface PlanOptions {
   selectors?: string[];
   /** The path of a .qmlproject's board defaults, in place of the search for them. */
   boardDefaults?: string;
+  /** Where the command line writes, besides the rules' output folder. */
+  out?: string;
+  depfile?: string;
   limits: Limits;
 }
 

@@ -92,6 +92,23 @@ test("a second run reads nothing that the first wrote, however the folders are s
   }
 });
 
+test("JSON rules and a .qmlproject read nothing from the folder of -o either", async () => {
+  const ruleFiles = {
+    "rsrcd.json": '{"assets": [{"files": "*", "format": "copy"}]}',
+    "a.qmlproject": 'Project { ImageFiles { directory: "."; recursive: true } }',
+  };
+  for (const [name, text] of Object.entries(ruleFiles)) {
+    await inProject({ [name]: text, "a.png": PICTURE, "build/files/a.png": PICTURE }, async (folder) => {
+      assert.match((await rsrcd(folder, ["build", name, "-o", "build"])).stdout, /\(1 asset\)/, name);
+    });
+  }
+});
+
+test("a name on disk that no device path could hold is refused by cause", () =>
+  inProject({ "in/a\\b.txt": "" }, async (folder) => {
+    assert.match((await rsrcd(folder, ["build", "in", "out", "copy"])).stderr, /in\/a\\b\.txt: .*backslash/);
+  }));
+
 test("-o may touch its folder, and any option may start with a dash", () =>
   inProject({ "in/a.png": PICTURE }, async (folder) => {
     assert.equal((await rsrcd(folder, ["build", "-obuild", "in", "out", "-lvgl", "-c", "-stride=4"])).stderr, "");

@@ -1,6 +1,7 @@
 /** Finds the files that a job's rules are tried on. */
-import { cleanPath, joinPath, pathBelow } from "../../upload/paths.ts";
+import { joinPath, pathBelow } from "../../upload/paths.ts";
 import { walkFiles } from "../../upload/source_tree.ts";
+import { ownFileTest } from "../own_files.ts";
 import type { PlanDraft } from "../plan_draft.ts";
 import type { RuleSet } from "../rule_set.ts";
 import type { Job } from "./parse_job.ts";
@@ -11,19 +12,13 @@ export interface JobInput {
   path: string;
 }
 
-/** Where the command line writes, if not only into the job's output folder. */
-export interface Destinations {
-  out?: string;
-  depfile?: string;
-}
-
-export interface JobFile extends RuleSet, Destinations {
+export interface JobFile extends RuleSet {
   /** It came as the `rules` part, so the `file` parts were picked one by one and are not a whole project. */
   sentAlone?: boolean;
 }
 
 /** The input folder's files, without the job file and what an earlier run wrote. */
-export function listInputs(job: Job, draft: PlanDraft, rules: Partial<JobFile>): JobInput[] {
+export function listInputs(job: Job, draft: PlanDraft, rules: Partial<JobFile> = {}): JobInput[] {
   const { folder: named, origin } = job.input;
   const folder = draft.find(named, "folder", origin);
   const loose = (rules.loosePaths ?? []).filter((path) => !/(^|\/)\./.test(path));
@@ -37,30 +32,12 @@ export function listInputs(job: Job, draft: PlanDraft, rules: Partial<JobFile>):
     const advice = `Send it with the filename "${joinPath(folder, file)}".`;
     draft.warn({ file }, `This file is left out, as it is not in the input folder. ${advice}`);
   }
-  const isOwn = ownFileTest(job, folder, draft, rules);
+  const isOwn = ownFileTest(draft, folder, {
+    outputFolder: job.outputFolder,
+    rules: rules.path,
+    written: job.rsrc ? "rsrc.cpp" : undefined,
+  });
   return walkFiles(draft.tree, folder, draft.options.limits)
     .filter((source) => !isOwn(source))
     .map((source) => ({ source, path: pathBelow(folder, source)! }));
-}
-
-/** Compares real places, since `../project/out` and an absolute path may both mean `out`. */
-function ownFileTest(
-  job: Job,
-  folder: string,
-  { tree }: PlanDraft,
-  rules: Partial<JobFile>,
-): (source: string) => boolean {
-  const placeOf = (path: string): string => cleanPath(tree.locate(path));
-  const placesOf = (...paths: (string | undefined)[]): string[] =>
-    paths.filter((path) => path !== undefined).map(placeOf);
-  const outputs = placesOf(job.outputFolder, rules.out);
-  const inside = outputs.filter((output) => pathBelow(placeOf(folder), output));
-  const files = [
-    ...placesOf(rules.path, rules.depfile),
-    ...job.rsrc ? outputs.map((output) => joinPath(output, "rsrc.cpp")) : [],
-  ];
-  return (source) => {
-    const place = placeOf(source);
-    return files.includes(place) || inside.some((output) => pathBelow(output, place));
-  };
 }

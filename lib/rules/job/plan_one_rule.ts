@@ -7,7 +7,7 @@ import { type SourceTree, uploadTree } from "../../upload/source_tree.ts";
 import { PlanDraft, type PlanOptions } from "../plan_draft.ts";
 import { parseJobAction } from "./job_action.ts";
 import { splitJobLine } from "./job_lines.ts";
-import { type Destinations, listInputs } from "./list_inputs.ts";
+import { listInputs } from "./list_inputs.ts";
 import { isRsrcWord, type Job } from "./parse_job.ts";
 import { applyJob } from "./plan_job.ts";
 
@@ -16,14 +16,13 @@ export function planFolder(
   tree: SourceTree,
   [input, output, ...words]: string[],
   options: PlanOptions,
-  destinations: Destinations,
 ): Plan {
   const draft = new PlanDraft(tree, options);
   const job = oneRuleJob(words.filter((word) => !isRsrcWord(word)).join(" "), "command line", draft);
   job.input.folder = cleanPath(input);
   job.outputFolder = cleanPath(output);
   job.rsrc = words.some(isRsrcWord);
-  return applyJob(job, listInputs(job, draft, destinations), draft);
+  return applyJob(job, listInputs(job, draft), draft);
 }
 
 /** What `planFolder` takes, as a job file for a service. Its hidden name is no source's. */

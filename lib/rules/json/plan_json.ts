@@ -3,7 +3,7 @@ import { DEFAULT_SECTION, RSRCFS_SECTION } from "../../plan/placement.ts";
 import type { Origin, Plan } from "../../plan/plan.ts";
 import { type JsonPath, parseJson } from "../../text/json_text.ts";
 import { unknownWord } from "../../text/suggest.ts";
-import { cleanPath, pathBelow } from "../../upload/paths.ts";
+import { cleanPath } from "../../upload/paths.ts";
 import type { PlanDraft } from "../plan_draft.ts";
 import type { RuleSet } from "../rule_set.ts";
 import { type AssetRule, planJsonRule } from "./plan_json_rule.ts";
@@ -19,9 +19,7 @@ export function planJsonRules({ path: file, bytes }: RuleSet, draft: PlanDraft):
   const board = draft.options.board ?? (typeof rules.board === "string" ? boardNamed(rules.board) : rules.board) ??
     DEFAULT_BOARD;
   const outputFolder = cleanPath(rules.outputFolder);
-  const isOwn = (source: string): boolean =>
-    source === file || (outputFolder !== "" && pathBelow(outputFolder, source) !== undefined);
-  const selector = new FileSelector(draft, isOwn);
+  const selector = new FileSelector(draft, { outputFolder, rules: file });
   for (
     const [index, rule] of (rules.assets as (AssetRule | { format: "skip"; files: string | string[] })[]).entries()
   ) {

@@ -9,6 +9,7 @@ import { powerOfTwo } from "../../plan/picture_recipe.ts";
 import { CACHE_POLICIES, SECTION_NAME, SECTION_NAME_RULE } from "../../plan/placement.ts";
 import { CONTAINER_KINDS, HEAP_ALLOCATORS } from "../../plan/plan.ts";
 import { RECIPE_SCHEMAS } from "../../plan/recipes.ts";
+import { DEFAULT_OUTPUT_FOLDER } from "../own_files.ts";
 
 const sectionName = z.string().regex(SECTION_NAME, SECTION_NAME_RULE);
 const allocationType = z.int().min(0).max(255);
@@ -64,7 +65,7 @@ export const rulesSchema = z.strictObject({
   container: z.enum(CONTAINER_KINDS).default("sections"),
   board: z.union([z.enum(KNOWN_BOARDS.map(({ name }) => name)), boardSchema]).optional()
     .describe("For img and ham. The request's board overrides it."),
-  outputFolder: z.string().default("outfiles").describe("Where the command line writes."),
+  outputFolder: z.string().default(DEFAULT_OUTPUT_FOLDER).describe("Where the command line writes."),
   sections: z.record(sectionName, section).default({}).describe(
     'By name. A resource file system is the section "rsrc".',
   ),

@@ -2,6 +2,7 @@ import type { Origin } from "../../plan/plan.ts";
 import { wildcardMatcher } from "../../text/wildcard.ts";
 import { cleanPath, folderOf, joinPath } from "../../upload/paths.ts";
 import { walkFiles } from "../../upload/source_tree.ts";
+import { type OwnFiles, ownFileTest } from "../own_files.ts";
 import type { PlanDraft } from "../plan_draft.ts";
 
 export interface SelectedFile {
@@ -28,8 +29,8 @@ export class FileSelector {
   readonly #taken = new Set<string>();
   readonly #walked = new Map<string, string[]>();
 
-  /** No pattern takes a file that `isOwn`. */
-  constructor(private readonly draft: PlanDraft, private readonly isOwn: (source: string) => boolean) {}
+  /** No pattern takes the `own` files. */
+  constructor(private readonly draft: PlanDraft, private readonly own: OwnFiles) {}
 
   select(written: string, origin: Origin): SelectedFile[] {
     const selected = this.#resolve(written, origin, this.#taken);
@@ -62,7 +63,7 @@ export class FileSelector {
     const matches = (path: string): boolean => matchers.some((matcher) => matcher(path));
     const selected = (folder === undefined ? [] : this.#walk(folder))
       .map((source) => ({ source, path: fixedFolder + source.slice(folder!.length) }))
-      .filter(({ source, path }) => matches(path) && !taken?.has(source) && !this.isOwn(source));
+      .filter(({ source, path }) => matches(path) && !taken?.has(source));
     if (selected.length === 0) {
       const which = taken ? " that an earlier rule has not taken" : "";
       this.draft.warn(origin, `The pattern "${pattern}" matches no file${which}.`);
@@ -72,7 +73,11 @@ export class FileSelector {
 
   #walk(folder: string): string[] {
     if (!this.#walked.has(folder)) {
-      this.#walked.set(folder, walkFiles(this.draft.tree, folder, this.draft.options.limits));
+      const isOwn = ownFileTest(this.draft, folder, this.own);
+      this.#walked.set(
+        folder,
+        walkFiles(this.draft.tree, folder, this.draft.options.limits).filter((path) => !isOwn(path)),
+      );
     }
     return this.#walked.get(folder)!;
   }

@@ -5,6 +5,7 @@ import { nearestWord } from "../../text/suggest.ts";
 import { wildcardMatcher } from "../../text/wildcard.ts";
 import { baseName, folderOf, joinPath } from "../../upload/paths.ts";
 import { findPath } from "../../upload/source_tree.ts";
+import { DEFAULT_OUTPUT_FOLDER, ownFileTest } from "../own_files.ts";
 import type { PlanDraft } from "../plan_draft.ts";
 import { namesIn } from "./folder_search.ts";
 import { compareNaturally } from "./natural_order.ts";
@@ -25,8 +26,6 @@ export interface ListedFile {
 /** How often a project may go over `limits.files` entries. Many nodes on one large folder would never end. */
 const MAX_PASSES = 16;
 const MAX_SUGGESTIONS = 20;
-/** Where the command line writes. */
-const OUTPUT_FOLDER = "outfiles";
 
 export class FileFinder {
   readonly #folders = new Map<readonly string[], { rank: Map<string, number>; seen: Map<string, VariantFolder> }>();
@@ -79,8 +78,10 @@ export class FileFinder {
   /** The folders in `folder`, but for variants and our own output. */
   subfolders(folder: string): string[] {
     this.spend(1 + (this.draft.tree.entries(folder)?.size ?? 0));
-    return namesIn(this.draft.tree, folder, "folder")
-      .filter((name) => !name.startsWith("+") && joinPath(folder, name) !== OUTPUT_FOLDER);
+    const isOwn = ownFileTest(this.draft, folder, { outputFolder: DEFAULT_OUTPUT_FOLDER });
+    return namesIn(this.draft.tree, folder, "folder").filter((name) =>
+      !name.startsWith("+") && !isOwn(joinPath(folder, name))
+    );
   }
 
   spend(steps: number): void {
