@@ -1,0 +1,112 @@
+/** Joins the panels: sources and rules go in, and a build's result goes to the others. */
+import type { Board } from "../lib/boards/board.ts";
+import type { SimulationResult } from "../lib/sim/answer/result_schema.ts";
+import type { ExampleIndex } from "../routes/page_examples.ts";
+import { get } from "./api/client.ts";
+import { faultsOf, Problem } from "./api/problem.ts";
+import { build } from "./build/built.ts";
+import { byId, onSubmit } from "./dom.ts";
+import type { Project } from "./project/project.ts";
+import { findRuleFiles } from "./project/rule_files.ts";
+import { SimulationPanel } from "./simulation/simulation_panel.ts";
+import { runJob, stopJob } from "./views/activity.ts";
+import { AssetsPanel } from "./views/assets_panel.ts";
+import { showFaults } from "./views/faults.ts";
+import { OutputPanel } from "./views/output_panel.ts";
+import { RulesPanel } from "./views/rules_panel.ts";
+import { currentSettings, fitSettings, offerBoards, onSettings } from "./views/settings.ts";
+import { type LoadSources, offerExamples, onSourcesPicked, showSources } from "./views/sources_panel.ts";
+import { showTab } from "./views/tabs.ts";
+import { counted } from "./wording.ts";
+
+const BUILDING = "Building";
+const CHANGED = "Changed since this build. Ctrl+Enter builds again.";
+
+const rules = new RulesPanel({ onEdit: noteEdit, onEntry: changeAndRebuild });
+const [assets, output, simulation] = [new AssetsPanel(), new OutputPanel(), new SimulationPanel()];
+let boards: Board[] = [];
+let project: Project | undefined;
+let hasEdits = false;
+let changes = 0;
+
+onSourcesPicked(openSources);
+onSettings({ onChoice: changeAndRebuild, onTyping: noteChange });
+onSubmit(byId("build-form", "form"), rebuild);
+addEventListener("beforeunload", (event) => hasEdits && event.preventDefault());
+offerChoices().catch(showSourceFaults);
+
+async function offerChoices(): Promise<void> {
+  ({ boards } = await (await get("v1/boards")).json());
+  offerBoards(boards);
+  const examples: ExampleIndex = await (await get("web/examples/index.json")).json();
+  simulation.offerScenarios(examples.scenarios);
+  offerExamples(examples.projects, openSources);
+}
+
+function openSources(load: LoadSources): void {
+  if (hasEdits && !confirm("Open other sources, and lose your changes to the rules?")) return;
+  showFaults(byId("source-faults"), []);
+  runJob("Reading", async ({ signal }) => {
+    const sources = await load(signal);
+    const ruleFiles = await findRuleFiles(sources.files);
+    signal.throwIfAborted();
+    stopJob(BUILDING);
+    [project, hasEdits] = [{ ...sources, ruleFiles, entry: ruleFiles[0] }, false];
+    showSources(sources);
+    rules.open(project);
+    assets.clear();
+    output.hide();
+    simulation.setBuild(undefined);
+    showTab("assets");
+    rebuild();
+    return `${BUILDING}…`;
+  }, showSourceFaults);
+}
+
+function rebuild(): void {
+  const started = performance.now();
+  const current = project!;
+  fitSettings(current);
+  const changesAtStart = changes;
+  runJob(BUILDING, async (job) => {
+    const built = await build(current, currentSettings(), job);
+    const { report } = built;
+    rules.showFaults(report.warnings, "warning");
+    assets.show(built, boards);
+    output.show(current, report);
+    simulation.setBuild(built);
+    if (changes !== changesAtStart) assets.markStale(CHANGED);
+    const warnings = report.warnings.length > 0 ? `, with ${counted(report.warnings.length, "warning")}` : "";
+    const seconds = ((performance.now() - started) / 1000).toFixed(1);
+    return `Built ${counted(report.assets.length, "asset")} in ${seconds} s${warnings}.`;
+  }, showBuildFaults);
+}
+
+function changeAndRebuild(): void {
+  noteChange();
+  rebuild();
+}
+
+function noteEdit(): void {
+  hasEdits = true;
+  noteChange();
+}
+
+function noteChange(): void {
+  changes++;
+  assets.markStale(CHANGED);
+  output.refresh();
+}
+
+function showBuildFaults(error: unknown): void {
+  rules.showFaults(faultsOf(error), "error");
+  assets.markStale("The build failed. This is the last good one.");
+  // A build that its simulation refuses carries that run.
+  if (!(error instanceof Problem && "timeline" in error.details)) return;
+  simulation.setBuild(undefined, error.details as SimulationResult);
+  showTab("simulation");
+}
+
+function showSourceFaults(error: unknown): void {
+  showFaults(byId("source-faults"), faultsOf(error));
+}

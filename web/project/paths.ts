@@ -1,0 +1,19 @@
+/** Paths as the service compares them: forward slashes, composed accents, no `.` or `..`. */
+
+export function cleanPath(path: string): string {
+  const parts: string[] = [];
+  for (const part of path.normalize("NFC").split(/[\\/]/)) {
+    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
+    else if (part !== "" && part !== ".") parts.push(part);
+  }
+  return parts.join("/");
+}
+
+/** Where `path` leads from the folder that holds `file`. */
+export function besideFile(file: string, path: string): string {
+  return cleanPath(`${file}/../${path}`);
+}
+
+export function isHidden(path: string): boolean {
+  return /(^|\/)(\.|__MACOSX\/)/.test(path);
+}

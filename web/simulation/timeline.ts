@@ -1,0 +1,94 @@
+/** The charts of a run, with a cursor and the state of the device under it. */
+import type { Finding, HeapSpan, SimulationResult } from "../../lib/sim/answer/result_schema.ts";
+import { byId, element, mapPart } from "../dom.ts";
+import { bytesText, timeText } from "../wording.ts";
+import { heapMapChart, heapUseChart, queueChart, spanText, tinter } from "./charts.ts";
+import { momentOf, type PlacedMap, placeMaps } from "./moments.ts";
+
+const TICKS = 5;
+
+export class Timeline {
+  readonly #slider = byId("moment", "input");
+  #result!: SimulationResult;
+  #maps: PlacedMap[] = [];
+  #tintOf = tinter();
+
+  constructor() {
+    this.#slider.addEventListener("input", () => this.#moveTo(this.#slider.valueAsNumber));
+    const plot = byId("plot");
+    const follow = ({ buttons, clientX }: PointerEvent): void => {
+      const { left, width } = plot.getBoundingClientRect();
+      const moments = this.#result.timeline.samples.length;
+      if (buttons === 1) {
+        this.#moveTo(Math.max(0, Math.min(moments - 1, Math.floor((clientX - left) / width * moments))));
+      }
+    };
+    plot.addEventListener("pointerdown", follow);
+    plot.addEventListener("pointermove", follow);
+  }
+
+  show(result: SimulationResult): void {
+    const { timeline: { samples }, summary: { heap, queues, durationMs } } = this.#result = result;
+    this.#maps = placeMaps(result.timeline);
+    this.#tintOf = tinter();
+    byId("timeline").style.setProperty("--moments", String(samples.length));
+    byId("charts").replaceChildren(
+      heapMapChart(this.#maps, samples.length, heap.size, this.#tintOf),
+      heapUseChart(samples, heap.size),
+      ...queues.map((queue, index) => queueChart(samples, queue, index)),
+    );
+    const ticks = Math.min(TICKS, samples.length);
+    byId("ticks").replaceChildren(...Array.from({ length: ticks }, (_, tick) => {
+      const moment = Math.round(tick * (samples.length - 1) / Math.max(1, ticks - 1));
+      return this.#at(
+        moment,
+        element("span", {}, durationMs > 0 ? timeText(samples[moment].timeMs) : this.#step(moment)),
+      );
+    }));
+    this.#slider.max = String(samples.length - 1);
+    const peak = Math.max(...samples.map(({ usedBytes }) => usedBytes));
+    this.#moveTo(samples.findIndex(({ usedBytes }) => usedBytes === peak));
+  }
+
+  goTo(finding: Finding): void {
+    this.#moveTo(momentOf(finding, this.#result.timeline.samples), finding);
+  }
+
+  #moveTo(moment: number, finding?: Finding): void {
+    const { timeline: { samples }, summary: { queues } } = this.#result;
+    const { timeMs, usedBytes, largestFreeBlock, queueDepths } = samples[moment];
+    const text = [
+      `${timeText(finding?.timeMs ?? timeMs)}, ${this.#step(moment, finding?.step)}`,
+      `${bytesText(usedBytes)} in use`,
+      `largest free block ${bytesText(largestFreeBlock)}`,
+      ...queues.map(({ name, capacity }, index) => `“${name}” holds ${queueDepths[index]} of ${capacity}`),
+    ].join(" · ");
+    this.#slider.valueAsNumber = moment;
+    this.#slider.ariaValueText = byId("moment-text").textContent = text;
+    this.#at(moment, byId("cursor"));
+    this.#showHeap(finding?.heapMap ?? this.#maps.findLast((map) => map.moment <= moment)?.spans ?? []);
+    byId("heap-note").textContent = finding?.heapMap
+      ? "The heap when the request failed."
+      : "The heap as last mapped before this moment. The timeline is spaced by changes, not by time.";
+  }
+
+  #showHeap(spans: HeapSpan[]): void {
+    const bar = byId("heap-now");
+    bar.ariaLabel = spans.map(spanText).join("; ") || "The heap is empty";
+    bar.replaceChildren(...spans.map((span) => {
+      const label = span.asset ?? span.owner ?? "";
+      const part = mapPart(span.offset, span.size, this.#result.summary.heap.size, label, spanText(span));
+      return Object.assign(part, { className: this.#tintOf(span) });
+    }));
+  }
+
+  #step(moment: number, step = this.#result.timeline.samples[moment].step): string {
+    if (step !== null) return `step ${step}`;
+    return moment === this.#result.timeline.samples.length - 1 ? "the end" : "start-up";
+  }
+
+  #at(moment: number, marker: HTMLElement): HTMLElement {
+    marker.style.left = `${100 * (moment + 0.5) / this.#result.timeline.samples.length}%`;
+    return marker;
+  }
+}

@@ -1,0 +1,43 @@
+/** The figures below an asset, each with what it was in the previous build. */
+import type { AssetEntry } from "../../lib/output/report_schema.ts";
+import type { Preview } from "../build/previews.ts";
+import { byId, fact } from "../dom.ts";
+import { bytesText } from "../wording.ts";
+
+export interface Shown {
+  asset: AssetEntry;
+  preview?: Preview;
+}
+
+const FACTS: [label: string, value: (shown: Shown) => string | undefined, explanation?: string][] = [
+  ["Format", ({ asset }) => formatText(asset)],
+  ["Stored", ({ asset }) => bytesText(asset.storedSize)],
+  ["RAM to load", ({ asset }) => bytesText(asset.ramToLoad), "The most that loading it holds at once"],
+  ["PSNR", ({ preview }) => decibels(preview?.likeness?.psnr), "Against the source. Higher is closer"],
+  [
+    "Blurred PSNR",
+    ({ preview }) => decibels(preview?.likeness?.blurredPsnr),
+    "After a slight blur, as the eye sees dithering. Judge dither modes by this",
+  ],
+];
+
+export function showFacts(now: Shown, before?: Shown): void {
+  byId("facts").replaceChildren(...FACTS.flatMap(([label, valueOf, title = ""]) => {
+    const [value, earlier] = [valueOf(now), before && valueOf(before)];
+    if (value === undefined) return [];
+    return Object.assign(fact(label, value, ...earlier && earlier !== value ? [`was ${earlier}`] : []), { title });
+  }));
+}
+
+export function formatText({ encoding, compression }: AssetEntry): string {
+  return compression ? `${encoding} W${compression.windowBits} L${compression.lengthBits}` : encoding;
+}
+
+export function pixelsText({ width, height, frames }: AssetEntry): string {
+  return width === undefined ? "" : `${width} × ${height}${Number(frames) > 1 ? `, ${frames} frames` : ""}`;
+}
+
+function decibels(value: number | undefined): string | undefined {
+  if (value === undefined) return undefined;
+  return value === Infinity ? "exact" : `${value.toFixed(2)} dB`;
+}

@@ -1,0 +1,60 @@
+/** Each section: how much of its budget it takes, and where its assets lie in it. */
+import type { Board } from "../../lib/boards/board.ts";
+import type { AssetEntry, Report, SectionEntry } from "../../lib/output/report_schema.ts";
+import { byId, element, mapPart } from "../dom.ts";
+import { bytesText, counted, shareText } from "../wording.ts";
+
+const TIGHT_SHARE = 0.9;
+
+export class FlashMap {
+  readonly #onSelect: (asset: AssetEntry) => void;
+  #parts = new Map<AssetEntry, HTMLElement>();
+
+  constructor(onSelect: (asset: AssetEntry) => void) {
+    this.#onSelect = onSelect;
+  }
+
+  show({ container, sections, assets }: Report, board?: Board): void {
+    this.#parts = new Map();
+    const bySection = Map.groupBy(assets, ({ section }) => section);
+    // A board's flash is that of kilipili's hardware, which says nothing about where a section binary goes.
+    const flashBytes = container === "rsrcfs" ? board?.flashBytes : undefined;
+    const maps = sections.map((section) => this.#section(section, bySection.get(section.name) ?? [], flashBytes));
+    const loose = bySection.get(null) ?? [];
+    const looseBytes = bytesText(loose.reduce((sum, { storedSize }) => sum + storedSize, 0));
+    const note = `${counted(loose.length, "plain file")} outside any section: ${looseBytes}`;
+    if (loose.length > 0) maps.push(element("p", { className: "quiet" }, note));
+    byId("flash").replaceChildren(element("h2", {}, "Flash"), ...maps);
+  }
+
+  select(asset: AssetEntry): void {
+    for (const [other, part] of this.#parts) part.classList.toggle("selected", other === asset);
+  }
+
+  #section({ name, size, budget, address }: SectionEntry, assets: AssetEntry[], flashBytes?: number): HTMLElement {
+    const room = budget ?? flashBytes;
+    const usage = room === undefined
+      ? `${bytesText(size)}, no budget`
+      : `${bytesText(size)}, ${shareText(size, room)} of ${budget ? "its budget of" : "the board's"} ${
+        bytesText(room)
+      }`;
+    const map = element("div", { className: "map", role: "img", ariaLabel: `The assets in ${name}` });
+    for (const asset of assets.toSorted((a, b) => a.offset! - b.offset!)) {
+      const title = `${asset.name}: ${bytesText(asset.storedSize)} at offset ${asset.offset}`;
+      const part = mapPart(asset.offset!, asset.storedSize, size, asset.name, title);
+      part.addEventListener("click", () => this.#onSelect(asset));
+      this.#parts.set(asset, map.appendChild(part));
+    }
+    const title = element("h3", {}, address === undefined ? name : `${name} at 0x${address.toString(16)}`);
+    const heading = element("div", { className: "row" }, title, element("span", { className: "quiet" }, usage));
+    return element("div", { className: "section" }, heading, ...room ? [budgetBar(size / room, name)] : [], map);
+  }
+}
+
+function budgetBar(share: number, section: string): HTMLElement {
+  const className = share > TIGHT_SHARE ? "map budget tight" : "map budget";
+  const ariaValueNow = (100 * share).toFixed(1);
+  const bar = element("div", { className, role: "meter", ariaValueNow, ariaLabel: `Flash used by ${section}` });
+  bar.style.setProperty("--share", `${ariaValueNow}%`);
+  return bar;
+}
