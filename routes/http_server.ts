@@ -2,10 +2,10 @@
  * Carries requests between sockets and the app. It uses node:http because `Deno.serve` does not notice a client that
  * leaves after a large upload, always answers "Expect: 100-continue" with yes, and cannot drop a client that stalls.
  */
-import { Buffer } from "node:buffer";
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import type { Duplex } from "node:stream";
 import { messageOf, RsrcError } from "../lib/errors.ts";
 import type { Service } from "../lib/service.ts";
 import { createApp } from "./app.ts";
@@ -17,6 +17,7 @@ const KEEP_ALIVE_MS = 120_000;
 const HEADERS_MS = 60_000;
 /** How long the rest of a refused upload is taken, for clients that read only once they have sent everything. */
 const DISCARD_MS = 30_000;
+const LINGER_MS = 2000;
 
 export class HttpServer {
   readonly #app: ReturnType<typeof createApp>;
@@ -28,7 +29,8 @@ export class HttpServer {
     // The service has its own time limit for a request, with a proper answer.
     this.#server = createServer({ requestTimeout: 0, headersTimeout: HEADERS_MS, keepAliveTimeout: KEEP_ALIVE_MS })
       .on("request", (incoming, outgoing) => this.#accept(incoming, outgoing))
-      .on("checkContinue", (incoming, outgoing) => this.#accept(incoming, outgoing, () => outgoing.writeContinue()));
+      .on("checkContinue", (incoming, outgoing) => this.#accept(incoming, outgoing, () => outgoing.writeContinue()))
+      .on("clientError", refuseUnreadable);
   }
 
   async listen(): Promise<AddressInfo> {
@@ -96,10 +98,21 @@ export class HttpServer {
   }
 }
 
+/** For what node:http cannot parse, which would otherwise get a 400 that says nothing. */
+async function refuseUnreadable(error: Error & { code?: string }, socket: Duplex): Promise<void> {
+  if (!error.code?.startsWith("HPE_") || error.code === "HPE_INVALID_EOF_STATE") return void socket.destroy();
+  // The parser names no cause. The usual one is that curl sends a query's accents as they are.
+  const message = "The request is not valid HTTP/1.1. Percent-encode accents in the URL, as curl's --url-query does.";
+  const response = problemResponse(new RsrcError("malformed_request", message));
+  const body = await response.text();
+  if (!socket.writable) return;
+  const headers = `Content-Type: ${response.headers.get("content-type")}\r\nContent-Length: ${body.length}`;
+  socket.end(`HTTP/1.1 400 Bad Request\r\nConnection: close\r\n${headers}\r\n\r\n${body}`);
+  setTimeout(() => socket.destroy(), LINGER_MS).unref();
+}
+
 function urlOf({ url = "/", headers }: IncomingMessage): URL {
-  // curl sends a query's accents as they are, and node:http reads each byte as a character.
-  const target = Buffer.from(url, "latin1").toString();
-  const parsed = new URL(target.startsWith("/") ? `http://localhost${target}` : target);
+  const parsed = new URL(url.startsWith("/") ? `http://localhost${url}` : url);
   if (headers.host) parsed.host = headers.host;
   return parsed;
 }

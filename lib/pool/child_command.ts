@@ -18,6 +18,14 @@ const PASSED_VARIABLES = [
   "LOCALAPPDATA",
 ];
 
+const V8_FLAGS = [
+  // Optimised WebAssembly from the first call: the hot loops are entered once and run long.
+  "--no-liftoff",
+  // On a large machine V8 lets garbage pile up, and a busy child's memory would creep upwards for minutes.
+  "--heap-growing-percent=100",
+  "--max-semi-space-size=16",
+];
+
 const pathOf = (relative: string, base = import.meta.url): string => fileURLToPath(new URL(relative, base));
 
 /** The arguments of `deno run` for a child. It cannot write, connect or start programs. sharp needs what it has. */
@@ -38,8 +46,7 @@ function packagesFolder(): string {
 }
 
 export function childCommand(runArguments: string[], mostBytes: number): Deno.Command {
-  // Optimised WebAssembly from the first call: the hot loops are entered once and run long.
-  const v8Flags = ["--no-liftoff", ...(mostBytes < Infinity ? [`--max-old-space-size=${mostBytes / MIB}`] : [])];
+  const v8Flags = [...V8_FLAGS, ...(mostBytes < Infinity ? [`--max-old-space-size=${mostBytes / MIB}`] : [])];
   const flags = ["--quiet", "--no-prompt", `--v8-flags=${v8Flags.join(",")}`];
   return new Deno.Command(Deno.execPath(), {
     args: ["run", ...flags, ...runArguments, String(Deno.pid), String(mostBytes)],
