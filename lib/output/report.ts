@@ -17,7 +17,7 @@ export function assetEntry({ name, payload, storage }: StoredAsset, facts: Asset
     compression: heatshrink ? { method: "heatshrink", ...heatshrink } : null,
     rawSize,
     storedSize: stored.length,
-    ramToLoad: ramToLoad(deviceAsset({ name, payload, storage: place.section === null ? undefined : storage }, facts)),
+    ramToLoad: ramToLoad(deviceAsset({ name, payload, storage }, facts, place.section === null)),
     width,
     height,
     ...place,
