@@ -33,6 +33,15 @@ test("bad syntax, an empty file and a repeated key are refused", () => {
   assert.match(faultsOf(() => parse('{"size": 1, "size": 2}'))[0].message, /"size" is given twice/);
 });
 
+test("a value's line is found behind nested siblings, and __proto__ is a key like any other", () => {
+  const text = '{"a": [[1, {"b": 2}],\n{"b":\n3}],\n"__proto__": {"size": 1}}';
+  const source = { file: "a.json", bytes: toBytes(text), code: "bad_rules" };
+  const { value, lineOf } = parseJson(source, z.unknown(), DEFAULT_LIMITS);
+  assert.deepEqual(value, JSON.parse(text));
+  const paths = [["a", 0, 1, "b"], ["a", 1], ["a", 1, "b"], ["a", 1, "c", 0], ["__proto__"], ["b"]];
+  assert.deepEqual(paths.map(lineOf), [1, 2, 3, 2, 4, 1]);
+});
+
 test("nesting is limited to 32 levels", () => {
   const nested = (depth) => "[".repeat(depth) + '"[["' + "]".repeat(depth);
   assert.equal(parse(nested(32), z.array(z.unknown())).length, 1);
