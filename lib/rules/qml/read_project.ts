@@ -4,6 +4,7 @@ import { nearestWord } from "../../text/suggest.ts";
 import type { NamedFile } from "../../upload/file_set.ts";
 import { folderOf, joinPath } from "../../upload/paths.ts";
 import type { PlanDraft } from "../plan_draft.ts";
+import { FONT_PROPERTIES } from "./font_files.ts";
 import { parseProject, stringsOf, type SyntaxNode } from "./parse_project.ts";
 import { DESIGN_STUDIO_NODES, kindOf, type ProjectKind } from "./project_kind.ts";
 import { findRoot, type Root } from "./project_root.ts";
@@ -41,6 +42,7 @@ export function readProject(file: NamedFile, role: "board" | "file", draft: Plan
   const level = LEVELS[role];
   const configs = syntax.children.filter(({ type }) => type === "MCU.Config");
   const config = {
+    ...readFontConfiguration(syntax, level, reading),
     ...readSettings("Project", syntax.properties, level, reading),
     ...readSettings("MCU.Config", configs.flatMap(({ properties }) => properties), level, reading),
   };
@@ -69,6 +71,14 @@ export function withDefaults(project: Project, board: Settings): Project {
 
 function isFilesType(type: string): type is FilesType {
   return Object.hasOwn(FILES_VOCABULARIES, type);
+}
+
+/** Version 2.2 had the font settings in a node of their own. Names that later versions dropped are passed over. */
+function readFontConfiguration({ children }: SyntaxNode, level: number, reading: Reading): Settings {
+  const properties = children.filter(({ type }) => type === "FontConfiguration").flatMap(({ properties }) => properties)
+    .map((property) => ({ ...property, name: property.name.replace(/^MCU\./, "") }))
+    .filter(({ name }) => Object.hasOwn(FONT_PROPERTIES, name));
+  return readSettings("MCU.Config", properties, level, reading);
 }
 
 function readLeaf(node: SyntaxNode, type: NodeType, level: number, reading: Reading): Settings {
