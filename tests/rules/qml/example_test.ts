@@ -15,6 +15,7 @@ test("the example builds strictly, and each picture is stored as its comment say
   const { assets, sections } = await okJson(build(EXAMPLE, "output=report&strict=true"));
   const rows = assets.map((asset) => [asset.name, asset.encoding, asset.width, asset.frames, asset.cachePolicy]);
   assert.deepEqual(rows, [
+    ["app.translations", "translations", undefined, undefined, "NoCaching"],
     ["background.png", "PNG", 320, 1, "OnDemand"],
     ["data/schedule.csv", "raw", undefined, undefined, "NoCaching"],
     ["dial.png", "ARGB8888RLE", 160, 1, "NoCaching"],
@@ -25,7 +26,7 @@ test("the example builds strictly, and each picture is stored as its comment say
     ["spinner", "Alpha8", 32, 8, "NoCaching"],
     ["status/signal.png", "Alpha8", 24, 1, "NoCaching"],
   ]);
-  assert.deepEqual([assets[0].pixelFormat, assets[6].premultiplied], ["RGB565", true]);
+  assert.deepEqual([assets[1].pixelFormat, assets[7].premultiplied], ["RGB565", true]);
   assert.deepEqual(sections.map(({ name, majorVersion }) => [name, majorVersion]), [["QulResourceData", 1]]);
 });
 
@@ -45,8 +46,8 @@ test("--board-defaults replaces the file beside the project, and the report list
     const flags = ["--board-defaults", "b.qmlprojectconfig", "--output", "report", "-o", "."];
     assert.equal((await rsrcd(out, ["build", join(FOLDER, "thermostat.qmlproject"), ...flags])).code, 0);
     const { assets } = JSON.parse(Deno.readTextFileSync(join(out, "report.json")));
-    assert.equal(assets[0].pixelFormat, "RGB332");
-    assert.deepEqual(assets[7].sources, [1, 2, 3, 4, 5, 6, 7, 8].map((frame) => `images/spinner/${frame}.png`));
+    assert.equal(assets[1].pixelFormat, "RGB332");
+    assert.deepEqual(assets[8].sources, [1, 2, 3, 4, 5, 6, 7, 8].map((frame) => `images/spinner/${frame}.png`));
   }));
 
 test("rules sent as text are told by their content, and strict makes a typo an error", async () => {
