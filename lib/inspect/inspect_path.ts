@@ -22,7 +22,7 @@ export async function inspectPath(
   return inspect(await openContents(contents, options.limits), options);
 }
 
-async function openContents({ file, others }: PathContents, limits: Limits): Promise<Holdings> {
+export async function openContents({ file, others }: PathContents, limits: Limits): Promise<Holdings> {
   if (!file) return openTree(treeOfFiles(others), limits);
   if (archiveKind(file.bytes)) return openTree(await uploadedTree([], [file], limits), limits);
   return openFile(file, treeOfFiles(others).read, limits);

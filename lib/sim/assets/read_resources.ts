@@ -2,13 +2,9 @@ import type { Board } from "../../boards/board.ts";
 import { compareNames } from "../../bytes/bytes.ts";
 import { RsrcError } from "../../errors.ts";
 import { AssetOpener } from "../../inspect/asset_opener.ts";
-import { treeOfFiles, uploadedTree } from "../../inspect/file_tree.ts";
 import type { Holdings } from "../../inspect/holdings.ts";
-import type { PathContents } from "../../inspect/inspect_path.ts";
-import { openFile } from "../../inspect/open_file.ts";
-import { openTree } from "../../inspect/open_tree.ts";
+import { openContents, type PathContents } from "../../inspect/inspect_path.ts";
 import { type Limits, overLimit } from "../../limits.ts";
-import { archiveKind } from "../../upload/archive_kind.ts";
 import { type DeviceAsset, deviceAsset } from "./device_asset.ts";
 
 /** A file or folder that a build made. */
@@ -18,7 +14,7 @@ export type Output = PathContents & { path: string };
 export async function readResources(given: Output[], board: Board, limits: Limits): Promise<DeviceAsset[]> {
   const outputs = new Map<string, Holdings>();
   for (const { path, ...contents } of given) {
-    const holdings = await open(contents, limits);
+    const holdings = await openContents(contents, limits);
     const name = holdings.binaries[0]?.opened.name ?? path;
     if (outputs.has(name)) throw new RsrcError("bad_upload", { file: path, message: `"${name}" is given twice.` });
     outputs.set(name, holdings);
@@ -32,10 +28,4 @@ export async function readResources(given: Output[], board: Board, limits: Limit
     assets.push(deviceAsset(stored, facts, place.section === null));
   }
   return assets;
-}
-
-async function open({ file, others }: PathContents, limits: Limits): Promise<Holdings> {
-  if (!file) return openTree(treeOfFiles(others), limits);
-  if (archiveKind(file.bytes)) return openTree(await uploadedTree([], [file], limits), limits);
-  return openFile(file, treeOfFiles(others).read, limits);
 }
