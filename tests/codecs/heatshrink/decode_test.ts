@@ -83,5 +83,5 @@ test("any stream gives the raw size or a FormatError", () => {
       return error instanceof FormatError && error.offset <= packed.stream.length;
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 5000 });
+  fc.assert(property, { seed: 1, numRuns: Number(Deno.env.get("RSRCD_FUZZ_RUNS") ?? 5000) });
 });

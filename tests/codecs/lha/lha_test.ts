@@ -103,7 +103,7 @@ test("a damaged archive gives its content or a FormatError", () => {
       return error instanceof FormatError || error.code === "limit_exceeded";
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 3000 });
+  fc.assert(property, { seed: 1, numRuns: Number(Deno.env.get("RSRCD_FUZZ_RUNS") ?? 3000) });
 });
 
 test("reads real YM files", needsCorpus, () => {
