@@ -7,7 +7,7 @@ import type { Built } from "./built.ts";
 import { type Likeness, likeness } from "./compare.ts";
 import { extract, pixelsOf, sourceKey, sourcePicture } from "./pictures.ts";
 
-const KEPT_PREVIEWS = 12;
+const KEPT_PREVIEWS = 8;
 const SHOWN_CHARACTERS = 4000;
 const SHOWN_BYTES = 256;
 
@@ -30,13 +30,15 @@ export class Previews {
     return cached(this.#previews, asset, async () => {
       const device = await extract(built, asset, "png", job).then(pixelsOf, noPicture);
       if (!device) return { content: startOf(await bytesOf(await extract(built, asset, "raw", job))) };
+      // A font has a specimen, and no picture for a source.
+      if (asset.width === undefined && asset.encoding !== "raw") return { device };
       try {
         const source = await cached(this.#sources, sourceKey(asset), () => sourcePicture(built, asset, job));
         const sameSize = source.width === device.width && source.height === device.height;
         return { device, source, likeness: sameSize ? likeness(source, device) : undefined };
       } catch (error) {
         job.signal.throwIfAborted();
-        return { device, sourceFault: isBadAsset(error) ? "The source is no picture." : faultsOf(error)[0].message };
+        return { device, sourceFault: faultsOf(error)[0].message };
       }
     });
   }
@@ -50,12 +52,8 @@ async function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => 
   return value;
 }
 
-function isBadAsset(error: unknown): boolean {
-  return error instanceof Problem && error.details.code === "bad_asset";
-}
-
 function noPicture(error: unknown): undefined {
-  if (!isBadAsset(error)) throw error;
+  if (!(error instanceof Problem && error.details.code === "bad_asset")) throw error;
 }
 
 function startOf(bytes: Uint8Array): string {

@@ -13,12 +13,12 @@ export interface Project extends Sources {
   entry: RuleFile;
 }
 
-export interface Upload {
+interface Upload {
   parts: Part[];
   entry?: string;
 }
 
-export function isEdited({ text, original }: RuleFile): boolean {
+function isEdited({ text, original }: RuleFile): boolean {
   return text !== original;
 }
 

@@ -6,7 +6,8 @@ import { isHidden } from "./paths.ts";
 const RULES_NAME = /(^|\/)(make_rsrc\.txt|rsrcd\.json)$|\.qmlproject(config)?$/i;
 const OTHER_RULES_NAME = /\.(txt|jsonc?|job)$/i;
 /** A job's format word after a pattern, or the `assets` of JSON rules. */
-const LOOKS_LIKE_RULES = /^\s*("[^"\n]*"|\S*[*.]\S*)[ \t]+(copy|img|ham|skip)\b|"assets"\s*:\s*\[[^]*"files"/im;
+const LOOKS_LIKE_RULES =
+  /^\s*("[^"\n]*"|\S*[*.]\S*)[ \t]+(copy|img|ham|ymm|lvgl|skip)\b|"assets"\s*:\s*\[[^]*"files"/im;
 const MAX_OTHER_FILES = 50;
 const MAX_OTHER_BYTES = 256 * 1024;
 const PICTURE_EXTENSION = /\.(png|jpe?g|gif|bmp|tga|webp|tiff?|svgz?)$/i;

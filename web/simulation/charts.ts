@@ -34,7 +34,7 @@ export function queueChart(samples: Sample[], queue: QueueSummary, index: number
   ]);
 }
 
-export type Tinter = (span: HeapSpan) => string;
+type Tinter = (span: HeapSpan) => string;
 
 /** Gives out colours in turn, so that blocks made one after another differ, and a block keeps its own. */
 export function tinter(): Tinter {

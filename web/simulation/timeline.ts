@@ -46,6 +46,7 @@ export class Timeline {
       );
     }));
     this.#slider.max = String(samples.length - 1);
+    if (result.findings.length > 0) return this.goTo(result.findings[0]);
     const peak = Math.max(...samples.map(({ usedBytes }) => usedBytes));
     this.#moveTo(samples.findIndex(({ usedBytes }) => usedBytes === peak));
   }

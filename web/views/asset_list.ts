@@ -4,6 +4,7 @@ import { byId, element } from "../dom.ts";
 import { bytesText, counted } from "../wording.ts";
 import { formatText, pixelsText } from "./asset_facts.ts";
 
+const NAMES = new Intl.Collator("en", { numeric: true });
 const STEPS: Record<string, number> = {
   ArrowUp: -1,
   ArrowDown: 1,
@@ -72,7 +73,7 @@ export class AssetList {
     const [wanted, key] = [this.#filter.value.trim().toLowerCase(), this.#order.value];
     const all = [...this.#rows.keys()];
     this.#listed = all.filter(({ name, encoding }) => `${name} ${encoding}`.toLowerCase().includes(wanted));
-    if (key !== "name") this.#listed.sort((a, b) => Number(b[key]) - Number(a[key]));
+    this.#listed.sort((a, b) => key === "name" ? NAMES.compare(a.name, b.name) : Number(b[key]) - Number(a[key]));
     this.#list.replaceChildren(...this.#listed.map((asset) => this.#rows.get(asset)!));
     byId("list-title").textContent = (wanted ? `${this.#listed.length} of ` : "") + counted(all.length, "asset");
   }

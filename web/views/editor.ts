@@ -3,7 +3,7 @@ import { element } from "../dom.ts";
 
 export type Severity = "error" | "warning";
 
-export interface Mark {
+interface Mark {
   line: number;
   severity: Severity;
 }

@@ -39,9 +39,15 @@ export class FlashMap {
         bytesText(room)
       }`;
     const map = element("div", { className: "map", role: "img", ariaLabel: `The assets in ${name}` });
-    for (const asset of assets.toSorted((a, b) => a.offset! - b.offset!)) {
+    map.title = "Headers, names and padding";
+    // Equal assets share their bytes, and so their shade.
+    const ranks = new Map(
+      [...new Set(assets.map(({ offset }) => offset!))].sort((a, b) => a - b).map((at, i) => [at, i]),
+    );
+    for (const asset of assets) {
       const title = `${asset.name}: ${bytesText(asset.storedSize)} at offset ${asset.offset}`;
       const part = mapPart(asset.offset!, asset.storedSize, size, asset.name, title);
+      part.classList.toggle("odd", ranks.get(asset.offset!)! % 2 === 1);
       part.addEventListener("click", () => this.#onSelect(asset));
       this.#parts.set(asset, map.appendChild(part));
     }

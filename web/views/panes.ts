@@ -39,10 +39,12 @@ frames.forEach((frame, index) => {
   });
 });
 
+/** A pane with neither picture nor caption leaves its room to the other. */
 export function showPanes(reference: Pane, device: Pane): void {
   [reference, device].forEach(({ picture, caption }, index) => {
     const canvas = canvases[index];
     byId(`${canvas.id}-caption`).textContent = caption;
+    canvas.closest("figure")!.hidden = !picture && !caption;
     canvas.hidden = !picture;
     if (!picture) return;
     [canvas.width, canvas.height] = [picture.width, picture.height];

@@ -25,7 +25,7 @@ export class Viewer {
   forget(): void {
     this.#loading?.abort();
     this.#previews = new Previews();
-    showPanes({ caption: "" }, { caption: "" });
+    showPanes({ caption: "" }, { caption: "Loading…" });
   }
 
   async show(asset: AssetEntry, built: Built, previous?: Built): Promise<void> {
