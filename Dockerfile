@@ -15,6 +15,7 @@ COPY examples examples
 COPY lib lib
 COPY routes routes
 COPY wasm wasm
+COPY web web
 # Every package is fetched here, so the container starts without a network.
 RUN deno install --frozen --entrypoint main.ts lib/pool/child.ts
 

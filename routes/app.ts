@@ -10,6 +10,7 @@ import { addMiddleware } from "./middleware/mod.ts";
 import { addOpenApiRoute } from "./openapi.ts";
 import { addOperationRoutes } from "./operation.ts";
 import { addOtaPlanRoute } from "./ota_plan.ts";
+import { addPageRoutes } from "./page.ts";
 import { refuseBadQuery } from "./parameters.ts";
 import { problemResponse } from "./problem.ts";
 import { addRulesSchemaRoute } from "./rules_schema.ts";
@@ -29,6 +30,7 @@ export function createApp(service: Service): OpenAPIHono {
   addHealthRoutes(app);
   addOperationRoutes(app, service);
   addOpenApiRoute(app);
+  addPageRoutes(app);
   app.notFound((c) => noRoute(app, c.req.method, c.req.path));
   app.onError(problemResponse);
   return app;

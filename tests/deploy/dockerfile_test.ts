@@ -7,6 +7,7 @@ import { freePort, startListening } from "../support/listening.ts";
 import { run, runOk } from "../support/programs.ts";
 import { okBytes, testService } from "../support/service.ts";
 import { readFolder, tarOf } from "../support/uploads.ts";
+import { pageFiles } from "../web/page_files.ts";
 
 const checkout = testService();
 const STEPS = Deno.readTextFileSync(join(ROOT, "Dockerfile")).replaceAll("\\\n", "").split("\n");
@@ -48,5 +49,6 @@ test("the Dockerfile's steps give a service that starts offline", () =>
       await okBytes(fetch(`${service.url}/v1/build`, { method: "POST", body })),
       await okBytes(checkout.post("/v1/build", body)),
     );
+    assert.deepEqual(await pageFiles((path) => fetch(service.url + path)), await pageFiles(checkout.get));
     assert.deepEqual(fetched(), fetchedAtBuild);
   }));

@@ -8,6 +8,7 @@ import { answers, startListening, until } from "../support/listening.ts";
 import { needsPrograms, runOk } from "../support/programs.ts";
 import { okBytes, okText, testService } from "../support/service.ts";
 import { readFolder, tarOf, unzip, writeFolder } from "../support/uploads.ts";
+import { pageFiles } from "../web/page_files.ts";
 
 const checkout = testService();
 const NPM_INSTALL = ["install", "--prefer-offline", "--no-audit", "--no-fund"];
@@ -47,6 +48,11 @@ async function assertInstalls(folder, specifier) {
     assert.deepEqual(readFolder(join(project, `${example}-out`)), unzip(expected));
   }
   assert.equal(await okText(fetch(`${service.url}/openapi.yaml`)), await okText(checkout.get("/openapi.yaml")));
+  const get = (path) => fetch(service.url + path);
+  assert.deepEqual(await pageFiles(get), await pageFiles(checkout.get));
+  for (const name of ["index.json", "kilipili.zip", "qt.zip", "scenarios/fragmentation.json"]) {
+    assert.deepEqual(await okBytes(get(`/web/examples/${name}`)), await okBytes(checkout.get(`/web/examples/${name}`)));
+  }
   return { command, env };
 }
 

@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { editRules, openExample, settled } from "../browser.ts";
+
+const goTo = (page, finding) => page.locator("#findings > li", { hasText: finding }).getByRole("button").click();
+
+export function simulationTests({ withPage }) {
+  test("a finding leads to its moment, with the heap and the queue as they were", () =>
+    withPage(async (page) => {
+      await page.click("#simulation-tab");
+      await settled(page, () => page.selectOption("#scenario-choice", "fragmentation"));
+      assert.match(await page.textContent("#verdict"), /failed, with 1 finding$/);
+      await page.press("#moment", "Home");
+      await goTo(page, "out of memory");
+      assert.match(await page.textContent("#moment-text"), /^0 ms, step 6 · .* largest free block 1,000 B$/);
+      const blocks = () => page.locator("#heap-now span").allTextContents();
+      assert.deepEqual(await blocks(), ["sprite 1", "sprite 2"]);
+      await page.keyboard.press("Home");
+      assert.deepEqual(await blocks(), []);
+      for (let step = 0; step < 3; step++) await page.keyboard.press("ArrowRight");
+      assert.deepEqual(await blocks(), ["line 1", "sprite 1", "line 2"]);
+      // 0 to 4 blocks as they are made, 3 and 2 as two are freed, and 2 at the end.
+      assert.equal(
+        await page.getByRole("img", { name: "Heap map" }).locator("rect").count(),
+        1 + 2 + 3 + 4 + 3 + 2 + 2,
+      );
+
+      await settled(page, () => page.selectOption("#scenario-choice", "touch-burst"));
+      await goTo(page, "input stuck");
+      assert.match(await page.textContent("#moment-text"), /^138 ms/);
+      await goTo(page, "queue overrun");
+      // The sixth event of a burst that starts at 110 ms with gaps of 4.
+      assert.match(await page.textContent("#moment-text"), /^130 ms, step 1 · .* “input” holds 5 of 5$/);
+      assert.ok(await page.getByRole("img", { name: "Queue “input”" }).isVisible());
+
+      const scenario = page.getByRole("textbox", { name: "Scenario" });
+      await scenario.fill('{\n"steps": [{ "op": "malloq" }]\n}');
+      await settled(page, () => scenario.press("Control+Enter"));
+      assert.match(await page.textContent("#scenario-faults"), /^scenario:2 /);
+      assert.equal(await page.isVisible("#run"), false);
+    }));
+
+  test("a build's assets are simulated, and a build that its heap refuses shows that run", () =>
+    withPage(async (page) => {
+      await openExample(page, "kilipili");
+      await page.click("#simulation-tab");
+      assert.equal(await settled(page, () => page.click("#simulate")), "The simulation passed.");
+      assert.match(await page.textContent("#heap-now"), /images\/sunset\.ham/);
+      await page.click("#assets-tab");
+      assert.equal(await settled(page, () => editRules(page, "\n\n", "\nheap 100000\n")), "Building failed.");
+      await goTo(page, "sunset.ham");
+      assert.equal(await page.textContent("#heap-note"), "The heap when the request failed.");
+    }));
+}
