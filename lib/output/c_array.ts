@@ -37,9 +37,22 @@ export function writeCValues(bytes: Uint8Array): Uint8Array {
  */
 export function readCValues(text: Uint8Array, start: number, most = Infinity): { bytes: Uint8Array; end: number } {
   const bytes = new Uint8Array((text.length - start + 1) >> 1);
+  const view = viewOf(text);
+  const limit = Math.min(most, bytes.length);
   let count = 0;
-  let at = skipBlanks(text, start);
-  while (count < most && text[at] >= ZERO && text[at] <= NINE) {
+  let at = start;
+  while (true) {
+    // Nearly all values are as we write them, and a loop over their digits would mispredict a branch for each.
+    while (count < limit && at + 4 <= text.length) {
+      const word = view.getInt32(at, true);
+      const length = lengthThroughComma(word);
+      const value = writtenValue(word, length);
+      if (value < 0) break;
+      bytes[count++] = value;
+      at += length;
+    }
+    at = skipBlanks(text, at);
+    if (!(count < limit && at < text.length && text[at] >= ZERO && text[at] <= NINE)) break;
     const first = at;
     // As in C, a leading zero means octal, or hexadecimal before an x.
     const radix = text[at] !== ZERO ? 10 : (text[at + 1] | 32) === LETTER_X ? 16 : 8;
@@ -49,10 +62,24 @@ export function readCValues(text: Uint8Array, start: number, most = Infinity): {
     if (value > 255) throw new FormatError("The array holds a value above 255", first);
     bytes[count++] = value;
     if (text[at] !== COMMA) at = skipBlanks(text, at);
-    if (text[at] === COMMA) at = skipBlanks(text, at + 1);
+    if (text[at] === COMMA) at++;
     else if (at < text.length && text[at] !== CLOSING_BRACE) throw new FormatError("The array lacks a comma", at);
   }
   return { bytes: bytes.slice(0, count), end: at };
+}
+
+/** Of four characters that start with a value. Bit 4 is set in a digit and clear in a comma. */
+function lengthThroughComma(word: number): number {
+  const others = ~word & 0x10101000;
+  return (35 - Math.clz32(others & -others)) >> 3;
+}
+
+/** The value that `writeCValues` writes as the first `length` characters of `word`, or -1 if there is none. */
+function writtenValue(word: number, length: number): number {
+  const unused = 32 - 8 * length;
+  const text = word << unused;
+  const value = (text & 15) * 100 + (text >> 8 & 15) * 10 + (text >> 16 & 15);
+  return value < 256 && VALUE_LENGTHS[value] === length && text === VALUE_WORDS[value] << unused ? value : -1;
 }
 
 /** The offset of the next character that is neither white space nor in a comment. */

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import * as fc from "fast-check";
 import { readCValues, writeCValues } from "../../lib/output/c_array.ts";
 import { toBytes, toText } from "../support/uploads.ts";
 
@@ -22,4 +23,16 @@ test("what a compiler would refuse or cut is refused", () => {
   assert.throws(() => read("1, 2 3,"), { offset: 5 });
   assert.throws(() => read("09,"), { offset: 1 });
   assert.equal(read("1,,2").end, 2);
+});
+
+test("any mix of spellings and blanks reads as its values", () => {
+  const spelling = fc.constantFrom(String, (n) => `0${n.toString(8)}`, (n) => `0x${n.toString(16)}`);
+  const item = fc.tuple(fc.nat(255), spelling, fc.constantFrom(",", ",", ", ", " ,", ",\n", ",/*9,*/"));
+  fc.assert(
+    fc.property(fc.array(item), (items) => {
+      const text = items.map(([value, spell, comma]) => spell(value) + comma).join("");
+      assert.deepEqual(read(text), { bytes: Uint8Array.from(items, ([value]) => value), end: text.length });
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
 });
