@@ -16,7 +16,7 @@ export interface Rsrcfs {
 }
 
 /** The format has no padding, so a hole between kept entries becomes a file. No job can make this hidden name. */
-export const FILLER_NAME = ".~";
+const FILLER_NAME = ".~";
 const FILLER_HEADER_BYTES = FILLER_NAME.length + 1 + 4;
 
 /** `current` is the binary that the device holds now. Its unchanged entries keep their offsets. */

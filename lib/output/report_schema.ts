@@ -11,7 +11,7 @@ export const faultSchema = z.object({
   message: z.string(),
 }).meta({ id: "Fault" });
 
-export const assetEntrySchema = z.looseObject({
+const assetEntrySchema = z.looseObject({
   name: z.string().describe("The name on the device, with no scheme and no leading slash."),
   source: z.string().optional().describe("Relative to the rule file. Inspection cannot know it."),
   sources: z.array(z.string()).optional().describe("For a sprite of several files: all of them, in frame order."),
@@ -33,7 +33,7 @@ export const assetEntrySchema = z.looseObject({
   savingAtW12: z.int().optional().describe("For an uncompressed asset: the bytes that W12 would save."),
 }).meta({ id: "Asset" });
 
-export const sectionEntrySchema = z.object({
+const sectionEntrySchema = z.object({
   name: z.string(),
   filename: z.string().optional(),
   size: z.int(),

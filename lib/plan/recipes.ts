@@ -7,16 +7,16 @@ import { pictureRecipe } from "./picture_recipe.ts";
 import { translationsRecipe } from "./translations_recipe.ts";
 import { ymmRecipe } from "./ymm_recipe.ts";
 
-export const copyRecipe = z.strictObject({ format: z.literal("copy") });
+const copyRecipe = z.strictObject({ format: z.literal("copy") });
 
-export const imgRecipe = z.strictObject({
+const imgRecipe = z.strictObject({
   format: z.literal("img"),
   hwcolor: z.boolean().default(false).describe("Store the board's own colours instead of RGB888."),
   noalpha: z.boolean().default(false).describe("Ignore the source's alpha."),
   keepPalette: z.boolean().default(false).describe("Keep an indexed source's palette order and unused entries."),
 });
 
-export const HAM_SIDE_FILES = ["reference", "difference", "stats"] as const;
+const HAM_SIDE_FILES = ["reference", "difference", "stats"] as const;
 
 export const hamRecipe = z.strictObject({
   format: z.literal("ham"),
