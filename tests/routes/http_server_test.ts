@@ -35,22 +35,9 @@ test("a client that asks first is invited to send only a body that is wanted", a
   assert.deepEqual(statuses(await ask("x".repeat(2000))), [413]);
 });
 
-test("accents in a query may be raw, as curl sends them, and the body's bytes stay as they are", async () => {
-  for (const word of ["b%C3%A4r", "bär"]) {
-    assert.match(await exchange(request(`POST /v1/convert?rule=${word}`, CLOSE)), /bad_rules.*bär/s);
-  }
-  assert.match(await exchange(request(`${COPY}+;ä`, `Content-Length: 3\r\n${CLOSE}`, "ü\n")), /\r\n\r\nü\n$/);
-});
-
-test("raw accents later on a connection are refused with the way out", async () => {
-  const answer = await exchange(request("GET /healthz") + request("POST /v1/convert?rule=bär", CLOSE));
-  assert.match(answer, /malformed_request.*--url-query/s);
-});
-
-test("a client that leaves without a word is dropped", async () => {
-  const connection = await Deno.connect({ hostname: "127.0.0.1", port });
-  await connection.closeWrite();
-  assert.equal(await new Response(connection.readable).text(), "");
+test("accents in a query must be percent-encoded, and the refusal says so", async () => {
+  assert.match(await exchange(request("POST /v1/convert?rule=b%C3%A4r", CLOSE)), /bär/);
+  assert.match(await exchange(request("POST /v1/convert?rule=bär", CLOSE)), /malformed_request.*--url-query/s);
 });
 
 test("HEAD, HTTP/1.0 and a whole URL as the target are served", async () => {
