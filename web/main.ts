@@ -1,13 +1,13 @@
 /** Joins the panels: sources and rules go in, and a build's result goes to the others. */
 import type { Board } from "../lib/boards/board.ts";
-import type { SimulationResult } from "../lib/sim/answer/result_schema.ts";
 import type { ExampleIndex } from "../routes/page_examples.ts";
 import { get } from "./api/client.ts";
-import { faultsOf, Problem } from "./api/problem.ts";
+import { faultsOf } from "./api/problem.ts";
 import { build } from "./build/built.ts";
 import { byId, onSubmit } from "./dom.ts";
 import type { Project } from "./project/project.ts";
 import { findRuleFiles } from "./project/rule_files.ts";
+import { refusingRun } from "./simulation/simulate.ts";
 import { SimulationPanel } from "./simulation/simulation_panel.ts";
 import { runJob, stopJob } from "./views/activity.ts";
 import { AssetsPanel } from "./views/assets_panel.ts";
@@ -20,7 +20,7 @@ import { showTab } from "./views/tabs.ts";
 import { counted } from "./wording.ts";
 
 const BUILDING = "Building";
-const CHANGED = "Changed since this build. Ctrl+Enter builds again.";
+const CHANGED = "Changed since the last build. Ctrl+Enter builds again.";
 
 const rules = new RulesPanel({ onEdit: noteEdit, onEntry: changeAndRebuild });
 const [assets, output, simulation] = [new AssetsPanel(), new OutputPanel(), new SimulationPanel()];
@@ -56,7 +56,7 @@ function openSources(load: LoadSources): void {
     rules.open(project);
     assets.clear();
     output.hide();
-    simulation.setBuild(undefined);
+    simulation.setProject(project);
     showTab("assets");
     rebuild();
     return `${BUILDING}…`;
@@ -74,7 +74,7 @@ function rebuild(): void {
     rules.showFaults(report.warnings, "warning");
     assets.show(built, boards);
     output.show(current, report);
-    simulation.setBuild(built);
+    simulation.showGate(report.simulation ?? undefined);
     if (changes !== changesAtStart) assets.markStale(CHANGED);
     const warnings = report.warnings.length > 0 ? `, with ${counted(report.warnings.length, "warning")}` : "";
     const seconds = ((performance.now() - started) / 1000).toFixed(1);
@@ -96,15 +96,15 @@ function noteChange(): void {
   changes++;
   assets.markStale(CHANGED);
   output.refresh();
+  simulation.noteProjectChange();
 }
 
 function showBuildFaults(error: unknown): void {
   rules.showFaults(faultsOf(error), "error");
-  assets.markStale("The build failed. This is the last good one.");
-  // A build that its simulation refuses carries that run.
-  if (!(error instanceof Problem && "timeline" in error.details)) return;
-  simulation.setBuild(undefined, error.details as SimulationResult);
-  showTab("simulation");
+  assets.markStale("Showing the last build that did not fail.");
+  const gate = refusingRun(error);
+  simulation.showGate(gate);
+  if (gate) showTab("simulation");
 }
 
 function showSourceFaults(error: unknown): void {

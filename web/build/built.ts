@@ -1,7 +1,7 @@
-/** A finished build: its bundle and report, and the sources that it came from. */
+/** A finished build: its report and outputs, and the sources that it came from. */
 import { isSection } from "../../lib/containers/section/format.ts";
 import type { AssetEntry, Report } from "../../lib/output/report_schema.ts";
-import type { Job, Query } from "../api/client.ts";
+import type { Job } from "../api/client.ts";
 import { bytesOf, type Files } from "../project/archive.ts";
 import { type Project, readSource } from "../project/project.ts";
 import { readZip } from "../project/zip.ts";
@@ -10,7 +10,6 @@ import { cutAsset } from "./cut_asset.ts";
 
 export interface Built {
   report: Report;
-  bundle: Blob;
   readSource: (source: string) => Promise<Blob>;
   /** The asset as stored, in a form that `/v1/inspect` takes. */
   readAsset: (asset: AssetEntry) => Promise<File>;
@@ -24,17 +23,9 @@ export async function build(project: Project, settings: Settings, job: Job): Pro
   job.signal.throwIfAborted();
   return {
     report,
-    bundle,
     readSource: (source) => readSource(project.files, rulesPath, source),
     readAsset: assetReader(report, outputs),
   };
-}
-
-/** Tells another endpoint the board of a build. Returns what belongs in the query. */
-export function addBoard(form: FormData, { board, customBoard }: Report): Query {
-  if (!customBoard) return { board };
-  form.append("board", JSON.stringify(customBoard));
-  return {};
 }
 
 /** The same asset in another build, where a change of format may have renamed it. */

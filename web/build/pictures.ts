@@ -1,12 +1,14 @@
 /** Gets pixels from the service, so that the browser decodes nothing but a plain PNG. */
 import type { AssetEntry } from "../../lib/output/report_schema.ts";
 import { type Job, post, urlOf } from "../api/client.ts";
-import { addBoard, type Built } from "./built.ts";
+import type { Built } from "./built.ts";
 
 export async function extract(built: Built, asset: AssetEntry, as: "png" | "raw", job: Job): Promise<Blob> {
   const form = new FormData();
   form.append("file", await built.readAsset(asset));
-  return post(urlOf("v1/inspect", { as, ...addBoard(form, built.report) }), form, job);
+  const { board, customBoard } = built.report;
+  if (customBoard) form.append("board", JSON.stringify(customBoard));
+  return post(urlOf("v1/inspect", { as, board: customBoard ? undefined : board }), form, job);
 }
 
 /**

@@ -8,7 +8,7 @@ import { writeZip } from "./zip.ts";
 
 /** A part of a form. `from` says where a command line finds the same content. */
 export interface Part {
-  name: "file" | "archive" | "rules" | "board";
+  name: "file" | "archive" | "rules" | "board" | "scenario";
   filename: string;
   content: (signal: AbortSignal) => Promise<Blob>;
   from: { file: string } | { folders: string[] } | { url: string } | { text: string };

@@ -6,11 +6,11 @@ import { Timeline } from "./timeline.ts";
 
 const timeline = new Timeline();
 
-export function showRun(result: SimulationResult | undefined): void {
+export function showRun(result: SimulationResult | undefined, subject?: string): void {
   byId("run").hidden = !result;
   if (!result) return;
   const { ok, findings, accuracy, summary: { heap, durationMs, halted, frames, droppedFrames } } = result;
-  Object.assign(byId("verdict"), { textContent: verdict(result), className: ok ? "passed" : "failed" });
+  Object.assign(byId("verdict"), { textContent: verdict(result, subject), className: ok ? "passed" : "failed" });
   byId("run-facts").replaceChildren(
     fact("Heap", bytesText(heap.size), heap.allocator),
     fact("Peak use", bytesText(heap.peakUsedBytes), shareText(heap.peakUsedBytes, heap.size)),
@@ -23,9 +23,9 @@ export function showRun(result: SimulationResult | undefined): void {
   timeline.show(result);
 }
 
-export function verdict({ ok, findings }: SimulationResult): string {
+export function verdict({ ok, findings }: SimulationResult, subject = "The simulation"): string {
   const found = findings.length > 0 ? `, with ${counted(findings.length, "finding")}` : "";
-  return `The simulation ${ok ? "passed" : "failed"}${found}`;
+  return `${subject} ${ok ? "passed" : "failed"}${found}`;
 }
 
 function findingItem(finding: Finding): HTMLElement {

@@ -1,14 +1,15 @@
 /** Choosing or writing a scenario, and running it. */
 import type { Fault } from "../../lib/errors.ts";
 import type { SimulationResult } from "../../lib/sim/answer/result_schema.ts";
-import { get, type Job, post, urlOf } from "../api/client.ts";
+import { get, type Job } from "../api/client.ts";
 import { faultsOf } from "../api/problem.ts";
-import { addBoard, type Built } from "../build/built.ts";
 import { byId, onSubmit, setOptions } from "../dom.ts";
+import type { Project } from "../project/project.ts";
 import { runJob, stopJob } from "../views/activity.ts";
 import { Editor } from "../views/editor.ts";
 import { showFaults } from "../views/faults.ts";
 import { showRun, verdict } from "./run_view.ts";
+import { SCENARIO_NAME, simulate } from "./simulate.ts";
 
 const JOB = "Simulating";
 const EACH_ASSET = `{
@@ -19,17 +20,22 @@ const EACH_ASSET = `{
 
 export class SimulationPanel {
   readonly #choice = byId("scenario-choice", "select");
-  readonly #withAssets = byId("with-assets", "input");
+  readonly #withProject = byId("with-project", "input");
+  readonly #outdated = byId("outdated");
   /** By the menu's value, so that looking at another scenario loses no edit. */
   readonly #texts = new Map([["", EACH_ASSET]]);
   readonly #editor = new Editor(byId("scenario"), "Scenario", (text) => this.#texts.set(this.#choice.value, text));
-  #built?: Built;
+  #project?: Project;
+  /** Where the run that is shown, or under way, comes from. A gate is the run that a build makes by itself. */
+  #origin?: "scenario" | "project" | "gate";
+  #changes = 0;
 
   constructor() {
+    const form = byId("simulation-form", "form");
     this.#editor.text = EACH_ASSET;
     this.offerScenarios([]);
-    this.setBuild(undefined);
-    onSubmit(byId("simulation-form", "form"), () => this.#start((job) => this.#simulate(job)));
+    onSubmit(form, () => this.#start((job) => this.#simulate(job)));
+    form.addEventListener("input", () => this.#origin === "gate" || this.#noteChange());
     this.#choice.addEventListener("change", () => this.#start((job) => this.#openChoice(job)));
   }
 
@@ -37,17 +43,39 @@ export class SimulationPanel {
     setOptions(this.#choice, [["", "Each asset in turn"], ...names.map((name) => [name, `Example: ${name}`] as const)]);
   }
 
-  /** `gate` is the run that the build itself made, if its rules ask for one. */
-  setBuild(built: Built | undefined, gate = built?.report.simulation ?? undefined): void {
-    this.#built = built;
-    this.#withAssets.disabled = !built;
-    if (!gate && !this.#withAssets.checked) return;
+  setProject(project: Project): void {
+    this.#project = project;
+    this.#withProject.disabled = false;
+    this.#withProject.checked = this.#choice.value === "";
+    if (this.#origin !== "scenario") this.#replaceRun(undefined);
+  }
+
+  noteProjectChange(): void {
+    if (this.#origin === "project") this.#noteChange();
+  }
+
+  /** Call it after each build. */
+  showGate(gate: SimulationResult | undefined): void {
+    if (gate || this.#origin === "gate") this.#replaceRun(gate);
+  }
+
+  #noteChange(): void {
+    this.#changes++;
+    this.#outdated.hidden = false;
+  }
+
+  #replaceRun(gate: SimulationResult | undefined): void {
     stopJob(JOB);
-    showRun(gate);
+    this.#origin = gate && "gate";
+    this.#outdated.hidden = true;
+    this.#showFaults([]);
+    showRun(gate, "The build's own simulation");
   }
 
   #start(work: (job: Job) => Promise<string>): void {
     this.#showFaults([]);
+    // Until it is done, and for good if it is cancelled, the run before it is shown.
+    this.#noteChange();
     runJob(JOB, work, (error) => {
       showRun(undefined);
       this.#showFaults(faultsOf(error));
@@ -59,30 +87,34 @@ export class SimulationPanel {
     const path = `web/examples/scenarios/${encodeURIComponent(name)}.json`;
     this.#editor.text = this.#texts.get(name) ?? await (await get(path, job.signal)).text();
     // An example declares the assets that it needs.
-    this.#withAssets.checked = name === "";
+    this.#withProject.checked = name === "" && this.#project !== undefined;
     return this.#simulate(job);
   }
 
   async #simulate(job: Job): Promise<string> {
-    const built = this.#withAssets.checked ? this.#built : undefined;
-    if (!built && this.#editor.text === EACH_ASSET) throw new Error("Build something first, or choose an example.");
-    const form = new FormData();
-    form.append("scenario", new Blob([this.#editor.text]), "scenario");
-    if (built) form.append("resources", built.bundle, "bundle.zip");
-    const query = { heap: byId("heap", "input").value.trim(), ...built && addBoard(form, built.report) };
-    const result: SimulationResult = JSON.parse(await (await post(urlOf("v1/simulate", query), form, job)).text());
+    const project = this.#withProject.checked ? this.#project : undefined;
+    const { text } = this.#editor;
+    if (!project && text === EACH_ASSET) {
+      throw new Error("This scenario needs sources. Add some, or choose an example.");
+    }
+    this.#origin = project ? "project" : "scenario";
+    const changesAtStart = this.#changes;
+    const result = await simulate(text, byId("heap", "input").value.trim(), project, job);
+    job.signal.throwIfAborted();
+    this.#outdated.hidden = this.#changes === changesAtStart;
     showRun(result);
-    const lines = result.findings.filter(({ line, severity }) => line !== undefined && severity !== "note");
-    this.#editor.mark(lines.map(({ line, severity }) => ({
-      line: line!,
-      severity: severity === "error" ? "error" : "warning",
-    })));
+    this.#editor.mark(result.findings.flatMap(({ line, severity }) => {
+      return line === undefined || severity === "note" ? [] : [{ line, severity }];
+    }));
     return `${verdict(result)}.`;
   }
 
   #showFaults(faults: Fault[]): void {
-    const jumpTo = ({ line }: Fault): (() => void) | undefined => line ? () => this.#editor.goTo(line) : undefined;
-    showFaults(byId("scenario-faults"), faults, "error", jumpTo);
-    this.#editor.mark(faults.flatMap(({ line }) => line ? [{ line, severity: "error" }] : []));
+    const lineOf = ({ file, line }: Fault): number | undefined => file === SCENARIO_NAME ? line : undefined;
+    showFaults(byId("scenario-faults"), faults, "error", (fault) => {
+      const line = lineOf(fault);
+      return line ? () => this.#editor.goTo(line) : undefined;
+    });
+    this.#editor.mark(faults.flatMap((fault) => lineOf(fault) ?? []).map((line) => ({ line, severity: "error" })));
   }
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { editRules, openExample, settled } from "../browser.ts";
+import { built, editRules, openExample, settled } from "../browser.ts";
 
 const goTo = (page, finding) => page.locator("#findings > li", { hasText: finding }).getByRole("button").click();
 
@@ -50,5 +50,26 @@ export function simulationTests({ withPage }) {
       assert.equal(await settled(page, () => editRules(page, "\n\n", "\nheap 100000\n")), "Building failed.");
       await goTo(page, "sunset.ham");
       assert.equal(await page.textContent("#heap-note"), "The heap when the request failed.");
+      assert.match(await page.textContent("#verdict"), /^The build's own simulation failed/);
+      await page.uncheck("#with-project");
+      await built(page, () => editRules(page, "heap 100000", ""));
+      assert.equal(await page.isVisible("#run"), false);
+    }));
+
+  test("a simulation has the rules' image cache, and says when it is out of date", () =>
+    withPage(async (page) => {
+      const simulate = () => settled(page, () => page.click("#simulate"));
+      await openExample(page, "qt");
+      await page.click("#simulation-tab");
+      assert.equal(await simulate(), "The simulation passed.");
+      assert.equal(await page.isVisible("#outdated"), false);
+      await page.fill("#heap", "200000");
+      assert.ok(await page.isVisible("#outdated"));
+      assert.match(await simulate(), /failed/);
+      assert.match(await page.textContent("#findings"), /320000 bytes for "image cache 1"/);
+      assert.equal(await page.isVisible("#outdated"), false);
+      await built(page, () => editRules(page, "320000", "160000"));
+      assert.ok(await page.isVisible("#outdated"));
+      assert.equal(await simulate(), "The simulation passed.");
     }));
 }

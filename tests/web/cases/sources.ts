@@ -64,7 +64,7 @@ export function sourceTests({ withPage }) {
       assert.equal(await settled(page, () => editRules(page, "ham W12", "hamm W12")), "Building failed.");
       assert.deepEqual(await markedLines(page), [7]);
       assert.match(await page.textContent("#faults"), /^make_rsrc\.txt:7 .*"hamm"/);
-      assert.match(await page.textContent("#stale"), /failed/);
+      assert.match(await page.textContent("#stale"), /last build that did not fail/);
       await page.getByRole("button", { name: "make_rsrc.txt:7" }).click();
       const caret = await page.evaluate(() =>
         document.activeElement.value.slice(document.activeElement.selectionStart)
