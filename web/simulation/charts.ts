@@ -1,10 +1,20 @@
 /** The timeline's charts. Each is an SVG in the data's own units, one unit of width to a sample, stretched to fit. */
-import type { HeapSpan, QueueSummary, Sample } from "../../lib/sim/answer/result_schema.ts";
+import type { HeapSpan, QueueSummary, Sample, SimulationResult } from "../../lib/sim/answer/result_schema.ts";
 import { element } from "../dom.ts";
 import { bytesText, counted } from "../wording.ts";
 import type { PlacedMap } from "./moments.ts";
 
 const TINTS = 5;
+
+/** How much of the heap, from its start, is drawn. The blocks of a nearly empty one would be too thin to see. */
+export function drawnBytes({ summary: { heap }, timeline, findings }: SimulationResult): number {
+  const spans = [
+    ...timeline.heapMaps.flatMap(({ spans }) => spans),
+    ...findings.flatMap(({ heapMap }) => heapMap ?? []),
+  ];
+  const reach = Math.max(heap.peakUsedBytes, ...spans.map(({ offset, size }) => offset + size));
+  return reach > 0 && reach < heap.size / 8 ? 2 ** Math.ceil(Math.log2(reach)) : heap.size;
+}
 
 export function heapMapChart(maps: PlacedMap[], moments: number, heapBytes: number, tintOf: Tinter): HTMLElement {
   const blocks = maps.flatMap(({ moment, spans }, index) => {
@@ -18,16 +28,17 @@ export function heapMapChart(maps: PlacedMap[], moments: number, heapBytes: numb
 }
 
 export function heapUseChart(samples: Sample[], heapBytes: number): HTMLElement {
-  return chart("Heap use", "Filled: bytes in use. Line: the largest free block", samples.length, heapBytes, [
+  const note = `Filled: bytes in use. Line: the largest free block, up to ${bytesText(heapBytes)}`;
+  return chart("Heap use", note, samples.length, heapBytes, [
     area(samples.map(({ peakUsedBytes }) => peakUsedBytes), heapBytes),
-    line(samples.map(({ leastLargestFreeBlock }) => leastLargestFreeBlock), heapBytes, "line"),
+    line(samples.map(({ leastLargestFreeBlock }) => Math.min(leastLargestFreeBlock, heapBytes)), heapBytes, "line"),
   ]);
 }
 
 export function queueChart(samples: Sample[], queue: QueueSummary, index: number): HTMLElement {
   const { name, capacity, highWater, lost } = queue;
   const top = 1.15 * Math.max(1, capacity, highWater);
-  const note = `Depth up to ${highWater}. Dashed: its capacity of ${capacity}. ${counted(lost, "event")} lost`;
+  const note = `Held up to ${highWater} of ${capacity} (dashed), and lost ${counted(lost, "event")}`;
   return chart(`Queue “${name}”`, note, samples.length, top, [
     area(samples.map(({ peakQueueDepths }) => peakQueueDepths[index]), top),
     line(samples.map(() => capacity), top, "line limit"),

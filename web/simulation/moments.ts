@@ -9,6 +9,8 @@ type Stamp = Pick<Sample, "timeMs" | "step">;
 export interface PlacedMap {
   /** The first sample that it holds for. */
   moment: number;
+  timeMs: number;
+  usedBytes: number;
   spans: HeapSpan[];
 }
 
@@ -30,7 +32,7 @@ export function placeMaps({ samples, heapMaps }: SimulationResult["timeline"]): 
     for (let at = moment + 1; at <= last && compare(samples[at], stamp, samples) === 0; at++) {
       if (distance(at) < distance(moment)) moment = at;
     }
-    return { moment: index === heapMaps.length - 1 ? last : moment, spans };
+    return { moment: index === heapMaps.length - 1 ? last : moment, timeMs: stamp.timeMs, usedBytes: used, spans };
   });
 }
 

@@ -2,7 +2,7 @@
 import type { Finding, HeapSpan, SimulationResult } from "../../lib/sim/answer/result_schema.ts";
 import { byId, element, mapPart } from "../dom.ts";
 import { bytesText, timeText } from "../wording.ts";
-import { heapMapChart, heapUseChart, queueChart, spanText, tinter } from "./charts.ts";
+import { drawnBytes, heapMapChart, heapUseChart, queueChart, spanText, tinter } from "./charts.ts";
 import { momentOf, type PlacedMap, placeMaps } from "./moments.ts";
 
 const TICKS = 5;
@@ -12,6 +12,7 @@ export class Timeline {
   #result!: SimulationResult;
   #maps: PlacedMap[] = [];
   #tintOf = tinter();
+  #drawnBytes = 0;
 
   constructor() {
     this.#slider.addEventListener("input", () => this.#moveTo(this.#slider.valueAsNumber));
@@ -28,13 +29,14 @@ export class Timeline {
   }
 
   show(result: SimulationResult): void {
-    const { timeline: { samples }, summary: { heap, queues, durationMs } } = this.#result = result;
+    const { timeline: { samples }, summary: { queues, durationMs } } = this.#result = result;
     this.#maps = placeMaps(result.timeline);
     this.#tintOf = tinter();
+    this.#drawnBytes = drawnBytes(result);
     byId("timeline").style.setProperty("--moments", String(samples.length));
     byId("charts").replaceChildren(
-      heapMapChart(this.#maps, samples.length, heap.size, this.#tintOf),
-      heapUseChart(samples, heap.size),
+      heapMapChart(this.#maps, samples.length, this.#drawnBytes, this.#tintOf),
+      heapUseChart(samples, this.#drawnBytes),
       ...queues.map((queue, index) => queueChart(samples, queue, index)),
     );
     const ticks = Math.min(TICKS, samples.length);
@@ -56,7 +58,7 @@ export class Timeline {
   }
 
   #moveTo(moment: number, finding?: Finding): void {
-    const { timeline: { samples }, summary: { queues } } = this.#result;
+    const { timeline: { samples }, summary: { heap, queues } } = this.#result;
     const { timeMs, usedBytes, largestFreeBlock, queueDepths } = samples[moment];
     const text = [
       `${timeText(finding?.timeMs ?? timeMs)}, ${this.#step(moment, finding?.step)}`,
@@ -67,10 +69,19 @@ export class Timeline {
     this.#slider.valueAsNumber = moment;
     this.#slider.ariaValueText = byId("moment-text").textContent = text;
     this.#at(moment, byId("cursor"));
-    this.#showHeap(finding?.heapMap ?? this.#maps.findLast((map) => map.moment <= moment)?.spans ?? []);
-    byId("heap-note").textContent = finding?.heapMap
-      ? "The heap when the request failed."
-      : "The heap as last mapped before this moment. The timeline is spaced by changes, not by time.";
+    const map = this.#maps.findLast((map) => map.moment <= moment);
+    this.#showHeap(finding?.heapMap ?? map?.spans ?? []);
+    const when = finding?.heapMap ? "when the request failed" : this.#whenMapped(map, moment);
+    const part = this.#drawnBytes < heap.size ? `first ${bytesText(this.#drawnBytes)} of the ` : "";
+    byId("heap-note").textContent = `The ${part}heap ${when}.`;
+  }
+
+  /** A long run has fewer maps than samples, so the last map may be of another state than the figures. */
+  #whenMapped(map: PlacedMap | undefined, moment: number): string {
+    const { samples } = this.#result.timeline;
+    const isCurrent = !map ||
+      samples.slice(map.moment, moment + 1).every(({ usedBytes }) => usedBytes === map.usedBytes);
+    return isCurrent ? "at this moment" : `at ${timeText(map.timeMs)}, its last map before this moment`;
   }
 
   #showHeap(spans: HeapSpan[]): void {
@@ -78,7 +89,7 @@ export class Timeline {
     bar.ariaLabel = spans.map(spanText).join("; ") || "The heap is empty";
     bar.replaceChildren(...spans.map((span) => {
       const label = span.asset ?? span.owner ?? "";
-      const part = mapPart(span.offset, span.size, this.#result.summary.heap.size, label, spanText(span));
+      const part = mapPart(span.offset, span.size, this.#drawnBytes, label, spanText(span));
       return Object.assign(part, { className: this.#tintOf(span) });
     }));
   }

@@ -62,6 +62,9 @@ export function simulationTests({ withPage }) {
       await openExample(page, "qt");
       await page.click("#simulation-tab");
       assert.equal(await simulate(), "The simulation passed.");
+      // Of 256 MiB, the power of 2 that holds the cache of 320,000 B.
+      assert.equal(await page.textContent("#heap-note"), "The first 524,288 B of the heap at this moment.");
+      assert.match(await page.textContent("#heap-now"), /image cache 1/);
       assert.equal(await page.isVisible("#outdated"), false);
       await page.fill("#heap", "200000");
       assert.ok(await page.isVisible("#outdated"));
