@@ -7,6 +7,7 @@ import { build } from "./build/built.ts";
 import { byId, onSubmit } from "./dom.ts";
 import type { Project } from "./project/project.ts";
 import { findRuleFiles } from "./project/rule_files.ts";
+import { findScenarios } from "./project/scenario_files.ts";
 import { refusingRun } from "./simulation/simulate.ts";
 import { SimulationPanel } from "./simulation/simulation_panel.ts";
 import { runJob, stopJob } from "./views/activity.ts";
@@ -39,17 +40,19 @@ async function offerChoices(): Promise<void> {
   ({ boards } = await (await get("v1/boards")).json());
   offerBoards(boards);
   const examples: ExampleIndex = await (await get("web/examples/index.json")).json();
-  simulation.offerScenarios(examples.scenarios);
+  simulation.offerExamples(examples.scenarios);
   offerExamples(examples.projects, openSources);
 }
 
 function openSources(load: LoadSources): void {
-  if (hasEdits && !confirm("Open other sources, and lose your changes to the rules?")) return;
   showFaults(byId("source-faults"), []);
   runJob("Reading", async ({ signal }) => {
     const sources = await load(signal);
-    const ruleFiles = await findRuleFiles(sources.files);
+    const [ruleFiles, scenarios] = [await findRuleFiles(sources.files), await findScenarios(sources.files)];
     signal.throwIfAborted();
+    // Scenarios alone are for the sources that are open.
+    if (scenarios.size > 0 && scenarios.size === sources.files.size) return openScenarios(scenarios);
+    if (hasEdits && !confirm("Open other sources, and lose your changes to the rules?")) return "Cancelled.";
     stopJob(BUILDING);
     [project, hasEdits] = [{ ...sources, ruleFiles, entry: ruleFiles[0] }, false];
     showSources(sources);
@@ -57,10 +60,18 @@ function openSources(load: LoadSources): void {
     assets.clear();
     output.hide();
     simulation.setProject(project);
+    simulation.addScenarios(scenarios);
     showTab("assets");
     rebuild();
     return `${BUILDING}…`;
   }, showSourceFaults);
+}
+
+function openScenarios(scenarios: Map<string, string>): string {
+  simulation.addScenarios(scenarios);
+  simulation.run([...scenarios.keys()][0]);
+  showTab("simulation");
+  return "Simulating…";
 }
 
 function rebuild(): void {

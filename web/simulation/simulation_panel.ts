@@ -12,6 +12,8 @@ import { showRun, verdict } from "./run_view.ts";
 import { SCENARIO_NAME, simulate } from "./simulate.ts";
 
 const JOB = "Simulating";
+/** Starts an example's value in the menu, as no source's path does. */
+const EXAMPLE = "/";
 const EACH_ASSET = `{
   "version": 1,
   "steps": [{ "op": "forEach", "steps": [{ "op": "show" }, { "op": "release" }] }]
@@ -25,6 +27,7 @@ export class SimulationPanel {
   /** By the menu's value, so that looking at another scenario loses no edit. */
   readonly #texts = new Map([["", EACH_ASSET]]);
   readonly #editor = new Editor(byId("scenario"), "Scenario", (text) => this.#texts.set(this.#choice.value, text));
+  #examples: string[] = [];
   #project?: Project;
   /** Where the run that is shown, or under way, comes from. A gate is the run that a build makes by itself. */
   #origin?: "scenario" | "project" | "gate";
@@ -33,20 +36,35 @@ export class SimulationPanel {
   constructor() {
     const form = byId("simulation-form", "form");
     this.#editor.text = EACH_ASSET;
-    this.offerScenarios([]);
+    this.#fillMenu();
     onSubmit(form, () => this.#start((job) => this.#simulate(job)));
     form.addEventListener("input", () => this.#origin === "gate" || this.#noteChange());
-    this.#choice.addEventListener("change", () => this.#start((job) => this.#openChoice(job)));
+    this.#choice.addEventListener("change", () => this.run(this.#choice.value));
   }
 
-  offerScenarios(names: string[]): void {
-    setOptions(this.#choice, [["", "Each asset in turn"], ...names.map((name) => [name, `Example: ${name}`] as const)]);
+  offerExamples(names: string[]): void {
+    this.#examples = names;
+    this.#fillMenu();
+  }
+
+  /** Takes the user's own scenarios, by path. They stay in the menu when other sources are opened. */
+  addScenarios(texts: Map<string, string>): void {
+    for (const [path, text] of texts) this.#texts.set(path, text);
+    this.#fillMenu();
+    if (!texts.has(this.#choice.value)) return;
+    this.#editor.text = texts.get(this.#choice.value)!;
+    this.#noteChange();
+  }
+
+  run(path: string): void {
+    this.#choice.value = path;
+    this.#start((job) => this.#openChoice(job));
   }
 
   setProject(project: Project): void {
     this.#project = project;
     this.#withProject.disabled = false;
-    this.#withProject.checked = this.#choice.value === "";
+    this.#withProject.checked = !this.#choice.value.startsWith(EXAMPLE);
     if (this.#origin !== "scenario") this.#replaceRun(undefined);
   }
 
@@ -57,6 +75,14 @@ export class SimulationPanel {
   /** Call it after each build. */
   showGate(gate: SimulationResult | undefined): void {
     if (gate || this.#origin === "gate") this.#replaceRun(gate);
+  }
+
+  #fillMenu(): void {
+    const own = [...this.#texts.keys()].filter((path) => !path.startsWith(EXAMPLE));
+    setOptions(this.#choice, [
+      ...own.map((path) => [path, path || "Each asset in turn"] as const),
+      ...this.#examples.map((name) => [EXAMPLE + name, `Example: ${name}`] as const),
+    ]);
   }
 
   #noteChange(): void {
@@ -84,10 +110,10 @@ export class SimulationPanel {
 
   async #openChoice(job: Job): Promise<string> {
     const name = this.#choice.value;
-    const path = `web/examples/scenarios/${encodeURIComponent(name)}.json`;
+    const path = `web/examples/scenarios/${encodeURIComponent(name.slice(EXAMPLE.length))}.json`;
     this.#editor.text = this.#texts.get(name) ?? await (await get(path, job.signal)).text();
     // An example declares the assets that it needs.
-    this.#withProject.checked = name === "" && this.#project !== undefined;
+    this.#withProject.checked = !name.startsWith(EXAMPLE) && this.#project !== undefined;
     return this.#simulate(job);
   }
 

@@ -132,7 +132,7 @@ export function accessTests({ withPage, serviceUrl }) {
       await openExample(page, "qt");
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
       await page.click("#simulation-tab");
-      await settled(page, () => page.selectOption("#scenario-choice", "camera-leak"));
+      await settled(page, () => page.selectOption("#scenario-choice", "Example: camera-leak"));
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
     }, { viewport: { width: 360, height: 700 } }));
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { built, editRules, openExample, settled } from "../browser.ts";
+import { built, editRules, openExample, pick, settled } from "../browser.ts";
 
 const goTo = (page, finding) => page.locator("#findings > li", { hasText: finding }).getByRole("button").click();
 
@@ -8,7 +8,7 @@ export function simulationTests({ withPage }) {
   test("a finding leads to its moment, with the heap and the queue as they were", () =>
     withPage(async (page) => {
       await page.click("#simulation-tab");
-      await settled(page, () => page.selectOption("#scenario-choice", "fragmentation"));
+      await settled(page, () => page.selectOption("#scenario-choice", "Example: fragmentation"));
       assert.match(await page.textContent("#verdict"), /failed, with 1 finding$/);
       await page.press("#moment", "Home");
       await goTo(page, "out of memory");
@@ -25,7 +25,7 @@ export function simulationTests({ withPage }) {
         1 + 2 + 3 + 4 + 3 + 2 + 2,
       );
 
-      await settled(page, () => page.selectOption("#scenario-choice", "touch-burst"));
+      await settled(page, () => page.selectOption("#scenario-choice", "Example: touch-burst"));
       await goTo(page, "input stuck");
       assert.match(await page.textContent("#moment-text"), /^138 ms/);
       await goTo(page, "queue overrun");
@@ -54,6 +54,19 @@ export function simulationTests({ withPage }) {
       await page.uncheck("#with-project");
       await built(page, () => editRules(page, "heap 100000", ""));
       assert.equal(await page.isVisible("#run"), false);
+    }));
+
+  test("a scenario among the sources is offered, and one that comes alone runs on the open sources", () =>
+    withPage(async (page) => {
+      const opening = (asset) => `{ "steps": [\n{ "op": "open", "id": "f", "asset": "${asset}" }] }`;
+      await built(page, () => pick(page, { "a.md": "a", "mine.json": opening("a.md"), "data.json": "{}" }));
+      await page.click("#simulation-tab");
+      assert.match(await settled(page, () => page.selectOption("#scenario-choice", "mine.json")), /passed/);
+      await settled(page, () => pick(page, { "other.json": opening("b.md") }));
+      assert.match(await page.textContent("#scenario-faults"), /^scenario:2 .*"b\.md"/);
+      assert.match(await page.textContent("#sources"), / 3 files$/);
+      const own = await page.locator("#scenario-choice option", { hasText: ".json" }).allTextContents();
+      assert.deepEqual(own, ["mine.json", "other.json"]);
     }));
 
   test("a simulation has the rules' image cache, and says when it is out of date", () =>

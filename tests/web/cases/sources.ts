@@ -75,7 +75,7 @@ export function sourceTests({ withPage }) {
       assert.equal(await page.isVisible("#stale"), false);
 
       page.once("dialog", (dialog) => dialog.dismiss());
-      await page.getByRole("button", { name: "qt", exact: true }).click();
+      await settled(page, () => page.getByRole("button", { name: "qt", exact: true }).click());
       assert.match(await page.textContent("#sources"), /kilipili/);
     }));
 
