@@ -10,6 +10,8 @@ import { cutAsset } from "./cut_asset.ts";
 
 export interface Built {
   report: Report;
+  /** What the report's sources are relative to. */
+  rulesPath: string;
   readSource: (source: string) => Promise<Blob>;
   /** The asset as stored, in a form that `/v1/inspect` takes. */
   readAsset: (asset: AssetEntry) => Promise<File>;
@@ -23,6 +25,7 @@ export async function build(project: Project, settings: Settings, job: Job): Pro
   job.signal.throwIfAborted();
   return {
     report,
+    rulesPath,
     readSource: (source) => readSource(project.files, rulesPath, source),
     readAsset: assetReader(report, outputs),
   };

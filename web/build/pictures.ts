@@ -27,8 +27,8 @@ export async function sourcePicture(built: Built, asset: AssetEntry, job: Job): 
 }
 
 /** Equal for assets whose source pictures are. */
-export function sourceKey(asset: AssetEntry): string {
-  return JSON.stringify([sourcesOf(asset), losslessRecipe(asset)]);
+export function sourceKey({ rulesPath }: Built, asset: AssetEntry): string {
+  return JSON.stringify([rulesPath, sourcesOf(asset), losslessRecipe(asset)]);
 }
 
 export async function pixelsOf(png: Blob): Promise<ImageData> {

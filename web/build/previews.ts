@@ -3,6 +3,7 @@ import type { AssetEntry } from "../../lib/output/report_schema.ts";
 import type { Job } from "../api/client.ts";
 import { faultsOf, Problem } from "../api/problem.ts";
 import { bytesOf } from "../project/archive.ts";
+import { PICTURE_EXTENSION } from "../project/paths.ts";
 import type { Built } from "./built.ts";
 import { type Likeness, likeness } from "./compare.ts";
 import { extract, pixelsOf, sourceKey, sourcePicture } from "./pictures.ts";
@@ -28,12 +29,12 @@ export class Previews {
 
   of(built: Built, asset: AssetEntry, job: Job): Promise<Preview> {
     return cached(this.#previews, asset, async () => {
-      const device = await extract(built, asset, "png", job).then(pixelsOf, noPicture);
+      const device = mayBePicture(asset) && await extract(built, asset, "png", job).then(pixelsOf, noPicture);
       if (!device) return { content: startOf(await bytesOf(await extract(built, asset, "raw", job))) };
       // A font has a specimen, and no picture for a source.
       if (asset.width === undefined && asset.encoding !== "raw") return { device };
       try {
-        const source = await cached(this.#sources, sourceKey(asset), () => sourcePicture(built, asset, job));
+        const source = await cached(this.#sources, sourceKey(built, asset), () => sourcePicture(built, asset, job));
         const sameSize = source.width === device.width && source.height === device.height;
         return { device, source, likeness: sameSize ? likeness(source, device) : undefined };
       } catch (error) {
@@ -50,6 +51,12 @@ async function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => 
   cache.set(key, value);
   if (cache.size > KEPT_PREVIEWS) cache.delete(cache.keys().next().value!);
   return value;
+}
+
+/** Asking for the picture of anything else only puts a refusal in the console and in the service's log. */
+function mayBePicture({ width, encoding, source = "" }: AssetEntry): boolean {
+  const isNamedSo = PICTURE_EXTENSION.test(source) || /\.(img|ham|bin)$/i.test(source);
+  return width !== undefined || encoding === "font" || (encoding === "raw" && isNamedSo);
 }
 
 function noPicture(error: unknown): undefined {

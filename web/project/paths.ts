@@ -1,5 +1,7 @@
 /** Paths as the service compares them: forward slashes, composed accents, no `.` or `..`. */
 
+export const PICTURE_EXTENSION = /\.(png|jpe?g|gif|bmp|tga|webp|tiff?|svgz?)$/i;
+
 export function cleanPath(path: string): string {
   const parts: string[] = [];
   for (const part of path.normalize("NFC").split(/[\\/]/)) {

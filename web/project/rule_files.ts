@@ -1,7 +1,7 @@
 /** Finds the rule files among the sources, and writes a first one where there is none. */
 import { decodeText } from "../../lib/text/decode_text.ts";
 import { bytesOf, type Files } from "./archive.ts";
-import { isHidden } from "./paths.ts";
+import { isHidden, PICTURE_EXTENSION } from "./paths.ts";
 
 const RULES_NAME = /(^|\/)(make_rsrc\.txt|rsrcd\.json)$|\.qmlproject(config)?$/i;
 const OTHER_RULES_NAME = /\.(txt|jsonc?|job)$/i;
@@ -10,7 +10,6 @@ const LOOKS_LIKE_RULES =
   /^\s*("[^"\n]*"|\S*[*.]\S*)[ \t]+(copy|img|ham|ymm|lvgl|skip)\b|"assets"\s*:\s*\[[^]*"files"/im;
 const MAX_OTHER_FILES = 50;
 const MAX_OTHER_BYTES = 256 * 1024;
-const PICTURE_EXTENSION = /\.(png|jpe?g|gif|bmp|tga|webp|tiff?|svgz?)$/i;
 
 export interface RuleFile {
   path: string;

@@ -19,6 +19,12 @@ const FACTS: [label: string, value: (shown: Shown) => string | undefined, explan
     ({ preview }) => decibels(preview?.likeness?.blurredPsnr),
     "After a slight blur, as the eye sees dithering. Judge dither modes by this",
   ],
+  ["Sizes", ({ asset }) => listText(asset.sizes, "pixelSize")?.concat(" px")],
+  ["Characters", ({ asset }) => asset.characters?.toString()],
+  ["Title", ({ asset }) => asset.title?.toString() || undefined],
+  ["Length", ({ asset: { seconds } }) => typeof seconds === "number" ? `${seconds.toFixed(1)} s` : undefined],
+  ["Languages", ({ asset }) => listText(asset.languages, "name")],
+  ["Messages", ({ asset }) => asset.messages?.toString()],
 ];
 
 export function showFacts(now: Shown, before?: Shown): void {
@@ -29,12 +35,25 @@ export function showFacts(now: Shown, before?: Shown): void {
   }));
 }
 
-export function formatText({ encoding, compression }: AssetEntry): string {
-  return compression ? `${encoding} W${compression.windowBits} L${compression.lengthBits}` : encoding;
+/** With what tells two builds of one encoding apart, in the words of the rules. */
+export function formatText({ encoding, compression, colorModel, colorFormat, compress }: AssetEntry): string {
+  const heatshrink = compression && `W${compression.windowBits} L${compression.lengthBits}`;
+  const words = [
+    encoding,
+    colorModel === "board" && "hwcolor",
+    colorFormat,
+    compress !== "none" && compress,
+    heatshrink,
+  ];
+  return words.filter(Boolean).join(" ");
 }
 
 export function pixelsText({ width, height, frames }: AssetEntry): string {
   return width === undefined ? "" : `${width} × ${height}${Number(frames) > 1 ? `, ${frames} frames` : ""}`;
+}
+
+function listText(list: unknown, key: string): string | undefined {
+  return Array.isArray(list) && list.map((item) => item[key]).filter(Boolean).join(", ") || undefined;
 }
 
 function decibels(value: number | undefined): string | undefined {

@@ -72,7 +72,7 @@ export class AssetList {
   #arrange(): void {
     const [wanted, key] = [this.#filter.value.trim().toLowerCase(), this.#order.value];
     const all = [...this.#rows.keys()];
-    this.#listed = all.filter(({ name, encoding }) => `${name} ${encoding}`.toLowerCase().includes(wanted));
+    this.#listed = all.filter((asset) => `${asset.name} ${formatText(asset)}`.toLowerCase().includes(wanted));
     this.#listed.sort((a, b) => key === "name" ? NAMES.compare(a.name, b.name) : Number(b[key]) - Number(a[key]));
     this.#list.replaceChildren(...this.#listed.map((asset) => this.#rows.get(asset)!));
     byId("list-title").textContent = (wanted ? `${this.#listed.length} of ` : "") + counted(all.length, "asset");

@@ -54,6 +54,10 @@ export function showPanes(reference: Pane, device: Pane): void {
   frames[0].scrollTo(frames[1].scrollLeft, frames[1].scrollTop);
 }
 
+export function resetZoom(): void {
+  zoom.value = "fit";
+}
+
 function scale(): void {
   canvases.forEach((canvas, index) => {
     const { offsetWidth, offsetHeight } = frames[index];

@@ -6,7 +6,7 @@ import { difference, DIFFERENCE_GAIN } from "../build/compare.ts";
 import { type Preview, Previews } from "../build/previews.ts";
 import { byId } from "../dom.ts";
 import { formatText, pixelsText, showFacts, type Shown } from "./asset_facts.ts";
-import { type Pane, showPanes } from "./panes.ts";
+import { type Pane, resetZoom, showPanes } from "./panes.ts";
 
 /** Holding an arrow key in the list must not start a request for each row. */
 const SETTLE_MS = 80;
@@ -25,6 +25,8 @@ export class Viewer {
   forget(): void {
     this.#loading?.abort();
     this.#previews = new Previews();
+    byId("compare").querySelector("input")!.checked = true;
+    resetZoom();
     showPanes({ caption: "" }, { caption: "Loading…" });
   }
 
@@ -58,7 +60,10 @@ export class Viewer {
     Object.assign(byId("content"), { hidden: content === undefined, textContent: content });
     const usesBoard = asset.encoding === "ham" || asset.encoding === "img";
     const caption = [usesBoard ? `On ${board}` : "On the device", pixelsText(asset)].filter(Boolean).join(" · ");
-    showPanes(this.#reference(asset, preview), { picture: device, caption });
+    // A font has no source to show, so only an earlier build can stand beside it.
+    const isAlone = !preview.source && !preview.sourceFault && !this.#before?.preview?.device;
+    byId("compare").hidden = isAlone;
+    showPanes(isAlone ? { caption: "" } : this.#reference(asset, preview), { picture: device, caption });
   }
 
   #reference(asset: AssetEntry, { device, source, sourceFault, likeness }: Preview): Pane {

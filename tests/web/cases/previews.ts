@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import sharp from "sharp";
-import { imageOf, pngOf } from "../../support/uploads.ts";
+import { imageOf, pngOf, zipOf } from "../../support/uploads.ts";
 import { built, editRules, factsOf, openExample, pick, pixelsOf, selectAsset } from "../browser.ts";
 
 const ramp = (x, y) => [8 * x + 3, 12 * y + 5, 100];
@@ -51,6 +51,22 @@ export function previewTests({ withPage }) {
       await selectAsset(page, "icons/battery.img");
       await built(page, () => editRules(page, "hwcolor", "noalpha"));
       assert.equal(await page.textContent("#asset-name"), "icons/battery.img");
+      assert.match((await factsOf(page)).Format, /^img W8 L\d, was img hwcolor W8/);
+
+      page.once("dialog", (dialog) => dialog.accept());
+      await openExample(page, "qt");
+      assert.match(await page.textContent("#reference-caption"), /^Source/);
+      assert.equal(await page.inputValue("#zoom"), "fit");
+    }));
+
+  test("two rule files that name their sources alike each show their own", () =>
+    withPage(async (page) => {
+      const job = ".\nout\nrsrc\n*.png img\n";
+      const files = { "a/make_rsrc.txt": job, "a/x.png": await pngOf(32, 20, fourBits), "b/make_rsrc.txt": job };
+      const zip = zipOf({ ...files, "b/x.png": await pngOf(32, 20, ramp) });
+      await built(page, () => pick(page, { "two.zip": zip }));
+      await built(page, () => page.selectOption("#rule-file", "b/make_rsrc.txt"));
+      assert.deepEqual(await pixelsOf(page, "reference"), RAMP);
     }));
 
   test("sprites, rotation, a scaled SVG, EXIF and premultiplied alpha have a true source", () =>
@@ -99,7 +115,10 @@ export function previewTests({ withPage }) {
       const files = { "a.png": await pngOf(32, 20, ramp), "sans.ttf": font, "data": new Uint8Array(200).fill(0xfe) };
       await built(page, () => pick(page, { ...files, ...json({ assets }) }));
       assert.deepEqual([await pixelsOf(page, "device"), (await factsOf(page)).PSNR], [RAMP, "exact"]);
+      assert.equal((await factsOf(page)).Format, "lvgl ARGB8888");
       await selectAsset(page, "sans");
+      const { Sizes, Characters } = await factsOf(page);
+      assert.deepEqual([Sizes, Characters, await page.isVisible("#compare")], ["24 px", "95", false]);
       assert.deepEqual([await page.isVisible("#reference"), await page.isVisible("#device")], [false, true]);
       assert.equal((await factsOf(page)).PSNR, undefined);
       await selectAsset(page, "data");
