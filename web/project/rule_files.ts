@@ -10,6 +10,11 @@ const LOOKS_LIKE_RULES =
   /^\s*("[^"\n]*"|\S*[*.]\S*)[ \t]+(copy|img|ham|ymm|lvgl|skip)\b|"assets"\s*:\s*\[[^]*"files"/im;
 const MAX_OTHER_FILES = 50;
 const MAX_OTHER_BYTES = 256 * 1024;
+const PICTURE_HINT = [
+  '; To compare, change "img hwcolor" to',
+  "; ham, ham none or ham pattern, and",
+  "; build again. W12 compresses.",
+];
 
 export interface RuleFile {
   path: string;
@@ -52,14 +57,17 @@ function starterJob(paths: string[]): RuleFile {
   const wrapper = paths[0]?.match(/^[^/]+\//)?.[0] ?? "";
   const folder = paths.every((path) => path.startsWith(wrapper)) ? wrapper : "";
   const extensions = new Set(paths.flatMap((path) => path.match(PICTURE_EXTENSION)?.[0].toLowerCase() ?? []));
+  const others = paths.filter((path) => !PICTURE_EXTENSION.test(path));
+  const isMusic = (path: string): boolean => /\.ym$/i.test(path);
   const lines = [
     ".         ; the input folder",
     "outfiles  ; the output folder",
     "rsrc      ; make rsrc.cpp",
     "",
-    "; Try: img, img hwcolor, ham, ham none, ham pattern",
+    ...extensions.size > 0 ? PICTURE_HINT : [],
     ...[...extensions].sort().map((extension) => `*${extension.padEnd(8)} img hwcolor W12`),
-    ...paths.every((path) => PICTURE_EXTENSION.test(path)) ? [] : ["*         copy"],
+    ...others.some(isMusic) ? ["*.ym      ymm"] : [],
+    ...others.every(isMusic) ? [] : ["*         copy"],
   ];
   return { path: `${folder}make_rsrc.txt`, text: `${lines.join("\n")}\n`, standsAlone: true };
 }

@@ -35,6 +35,8 @@ export class OutputPanel {
 
   constructor() {
     setOptions(this.#kind, Object.entries(KINDS));
+    // An address belongs to one section. Kept, it would flash the next over it.
+    this.#section.addEventListener("input", () => this.#address.value = "");
     this.#form.addEventListener("input", () => this.refresh());
     onSubmit(this.#form, () => this.#save(this.#filename(), (job) => sendBuild(this.#request(), job)));
     byId("copy").addEventListener("click", () => this.#copy());
@@ -53,6 +55,7 @@ export class OutputPanel {
 
   hide(): void {
     this.#project = undefined;
+    this.#form.reset();
     this.#form.hidden = true;
   }
 

@@ -38,7 +38,10 @@ export class RulesPanel {
   open(project: Project): void {
     this.#project = project;
     byId("build-form").hidden = false;
-    setOptions(this.#menu, project.ruleFiles.map(({ path, original }) => [path, original ? path : `${path} (new)`]));
+    setOptions(
+      this.#menu,
+      project.ruleFiles.map(({ path, original }) => [path, original === undefined ? `${path} (new)` : path]),
+    );
     this.#show(project.entry);
     this.showFaults([], "error");
   }

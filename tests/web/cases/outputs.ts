@@ -35,6 +35,7 @@ export function outputTests({ withPage, serviceUrl }) {
       for (const example of ["kilipili", "qt"]) {
         const body = await tarOf(readFolder(join(ROOT, "examples", example)));
         await openExample(page, example);
+        assert.equal(await page.inputValue("#address"), "");
         for (const output of ["cpp", "bin", "files", "bundle", "report", "uf2", "hex"]) {
           const address = output === "uf2" || output === "hex" ? "0x10100000" : "";
           await page.selectOption("#output", output);
@@ -85,8 +86,11 @@ export function outputTests({ withPage, serviceUrl }) {
           await openExample(page, "qt");
           await page.fill("#selector", "night");
           await built(page, () => editRules(page, 'MCU.base: "images"', 'MCU.resourceStorageSection: "Second"'));
-          await page.selectOption("#output", "bin");
+          await page.selectOption("#output", "hex");
+          await page.fill("#address", "0x10100000");
           await page.selectOption("#section", "Second");
+          assert.equal(await page.inputValue("#address"), "");
+          await page.selectOption("#output", "bin");
           const { bytes } = await assertReproduces(page, cwd);
           assert.ok(toText(bytes).includes("images/background.png\0"));
 
