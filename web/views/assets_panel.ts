@@ -41,7 +41,8 @@ export class AssetsPanel {
 
   #reveal(): void {
     byId("built").hidden = !this.#built;
-    byId("welcome").hidden = this.#built !== undefined;
+    byId("welcome").hidden = true;
+    byId("unbuilt").hidden = this.#built !== undefined;
     byId("stale").hidden = true;
   }
 

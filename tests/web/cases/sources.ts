@@ -107,6 +107,7 @@ export function sourceTests({ withPage }) {
       assert.ok((await page.textContent("#findings")).includes(tag));
       await settled(page, () => pick(page, { [`${tag}.png`]: "no picture" }));
       assert.ok((await page.textContent("#faults")).startsWith(`${tag}.png `));
+      assert.deepEqual([await page.isVisible("#welcome"), await page.isVisible("#unbuilt")], [false, true]);
       assert.equal(await page.locator("img").count(), 0);
     }));
 
