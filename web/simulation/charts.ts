@@ -8,10 +8,9 @@ const TINTS = 5;
 
 /** How much of the heap, from its start, is drawn. The blocks of a nearly empty one would be too thin to see. */
 export function drawnBytes({ summary: { heap }, timeline, findings }: SimulationResult): number {
-  const spans = [
-    ...timeline.heapMaps.flatMap(({ spans }) => spans),
-    ...findings.flatMap(({ heapMap }) => heapMap ?? []),
-  ];
+  // A request that failed is explained by the whole heap.
+  if (findings.some(({ heapMap }) => heapMap)) return heap.size;
+  const spans = timeline.heapMaps.flatMap(({ spans }) => spans);
   const reach = Math.max(heap.peakUsedBytes, ...spans.map(({ offset, size }) => offset + size));
   return reach > 0 && reach < heap.size / 8 ? 2 ** Math.ceil(Math.log2(reach)) : heap.size;
 }
