@@ -2,7 +2,7 @@
  * Places things on the timeline. Its axis counts the run's samples and not milliseconds: a heap trace takes no time at
  * all, and a burst of events would be a hairline beside the quiet after it.
  */
-import type { HeapSpan, Sample, SimulationResult } from "../../lib/sim/answer/result_schema.ts";
+import type { Finding, HeapSpan, Sample, SimulationResult } from "../../lib/sim/answer/result_schema.ts";
 
 type Stamp = Pick<Sample, "timeMs" | "step">;
 
@@ -14,11 +14,21 @@ export interface PlacedMap {
   spans: HeapSpan[];
 }
 
-/** The last sample of the stamp's time and step, or else the first one after it. */
-export function momentOf(stamp: Stamp, samples: Sample[]): number {
-  const same = samples.findLastIndex((sample) => compare(sample, stamp, samples) === 0);
-  const next = same >= 0 ? same : samples.findIndex((sample) => compare(sample, stamp, samples) > 0);
-  return next >= 0 ? next : samples.length - 1;
+/** The last sample of the finding's time and step, or else the first one after it. */
+export function momentOf(finding: Finding, samples: Sample[]): number {
+  const isSame = (sample: Sample): boolean => compare(sample, finding, samples) === 0;
+  // A load that fails frees its blocks in the same step, so its last sample is not that of the failure.
+  const used = finding.heapMap && usedBy(finding.heapMap);
+  const places = [
+    samples.findLastIndex((sample) => isSame(sample) && sample.usedBytes === used),
+    samples.findLastIndex(isSame),
+    samples.findIndex((sample) => compare(sample, finding, samples) > 0),
+  ];
+  return places.find((place) => place >= 0) ?? samples.length - 1;
+}
+
+export function usedBy(spans: HeapSpan[]): number {
+  return spans.reduce((sum, { usedBytes }) => sum + usedBytes, 0);
 }
 
 /** One step may make several maps and samples with the same stamp. The bytes in use tell which go together. */
@@ -27,7 +37,7 @@ export function placeMaps({ samples, heapMaps }: SimulationResult["timeline"]): 
   let moment = 0;
   return heapMaps.map(({ spans, ...stamp }, index) => {
     while (moment < last && compare(samples[moment], stamp, samples) < 0) moment++;
-    const used = spans.reduce((sum, { usedBytes }) => sum + usedBytes, 0);
+    const used = usedBy(spans);
     const distance = (at: number): number => Math.abs(samples[at].usedBytes - used);
     for (let at = moment + 1; at <= last && compare(samples[at], stamp, samples) === 0; at++) {
       if (distance(at) < distance(moment)) moment = at;

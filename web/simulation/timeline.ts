@@ -3,7 +3,7 @@ import type { Finding, HeapSpan, SimulationResult } from "../../lib/sim/answer/r
 import { byId, element, mapPart } from "../dom.ts";
 import { bytesText, timeText } from "../wording.ts";
 import { drawnBytes, heapMapChart, heapUseChart, queueChart, spanText, tinter } from "./charts.ts";
-import { momentOf, type PlacedMap, placeMaps } from "./moments.ts";
+import { momentOf, type PlacedMap, placeMaps, usedBy } from "./moments.ts";
 
 const TICKS = 5;
 
@@ -59,7 +59,9 @@ export class Timeline {
 
   #moveTo(moment: number, finding?: Finding): void {
     const { timeline: { samples }, summary: { heap, queues } } = this.#result;
-    const { timeMs, usedBytes, largestFreeBlock, queueDepths } = samples[moment];
+    // A long run may have no sample of the failure itself.
+    const failure = finding?.heapMap && { ...finding.numbers, usedBytes: usedBy(finding.heapMap) };
+    const { timeMs, usedBytes, largestFreeBlock, queueDepths } = { ...samples[moment], ...failure };
     const text = [
       `${timeText(finding?.timeMs ?? timeMs)}, ${this.#step(moment, finding?.step)}`,
       `${bytesText(usedBytes)} in use`,

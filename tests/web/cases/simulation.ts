@@ -25,6 +25,13 @@ export function simulationTests({ withPage }) {
         1 + 2 + 3 + 4 + 3 + 2 + 2,
       );
 
+      // The exception block and the decoder's three, which the same step frees again: 1,092 + 68 + 32 + 16,488.
+      await settled(page, () => page.selectOption("#scenario-choice", "Example: ham-slideshow-w14"));
+      const atFailure = /17,680 B in use · largest free block 228,076 B$/;
+      assert.match(await page.textContent("#moment-text"), atFailure);
+      for (const key of ["ArrowRight", "ArrowLeft"]) await page.press("#moment", key);
+      assert.match(await page.textContent("#moment-text"), atFailure);
+
       await settled(page, () => page.selectOption("#scenario-choice", "Example: touch-burst"));
       await goTo(page, "input stuck");
       assert.match(await page.textContent("#moment-text"), /^138 ms/);
