@@ -21,7 +21,7 @@ import { showTab } from "./views/tabs.ts";
 import { counted } from "./wording.ts";
 
 const BUILDING = "Building";
-const CHANGED = "Changed since the last build. Ctrl+Enter builds again.";
+const CHANGED = "Out of date. Ctrl+Enter builds again.";
 
 const rules = new RulesPanel({ onEdit: noteEdit, onEntry: changeAndRebuild });
 const [assets, output, simulation] = [new AssetsPanel(), new OutputPanel(), new SimulationPanel()];
