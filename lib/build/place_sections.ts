@@ -5,7 +5,7 @@ import { ADDRESS_RANGE, hexAddress } from "../ota/flash_image.ts";
 import { RP_FLASH_START } from "../ota/flash_target.ts";
 import type { PlacedSection } from "../output/linker_fragment.ts";
 import { chooseSection } from "../output/write_output.ts";
-import { sectionSettings } from "../plan/placement.ts";
+import { type SectionSettings, sectionSettings } from "../plan/placement.ts";
 import type { Plan } from "../plan/plan.ts";
 
 const LARGEST_ASSETS_LISTED = 10;
@@ -24,14 +24,18 @@ export function placeSections(
     address: (section === chosen ? request.address : undefined) ?? sectionSettings(plan.sections, section.name).address,
   }));
   const faults = placed.flatMap((section) => [
-    ...budgetFaults(section, sectionSettings(plan.sections, section.name).budget, Boolean(request.current?.length)),
+    ...budgetFaults(section, sectionSettings(plan.sections, section.name), Boolean(request.current?.length)),
     ...addressFaults(section, placed),
   ]);
   if (faults.length > 0) throw new RsrcError("check_failed", faults);
   return placed;
 }
 
-function budgetFaults({ name, bytes, assets }: BuiltSection, budget = Infinity, keepsOffsets: boolean): Fault[] {
+function budgetFaults(
+  { name, bytes, assets }: BuiltSection,
+  { budget = Infinity, budgetOrigin }: SectionSettings,
+  keepsOffsets: boolean,
+): Fault[] {
   if (bytes.length <= budget) return [];
   const bySize = assets.toSorted((a, b) => b.payload.stored.length - a.payload.stored.length);
   const largest = bySize.slice(0, LARGEST_ASSETS_LISTED).map(({ name, payload }) =>
@@ -39,7 +43,10 @@ function budgetFaults({ name, bytes, assets }: BuiltSection, budget = Infinity, 
   );
   const excess = `takes ${bytes.length} bytes, ${bytes.length - budget} more than its budget of ${budget}`;
   const advice = keepsOffsets ? ' Keeping offsets leaves holes, which a build without "current" closes.' : "";
-  return [{ message: `The section "${name}" ${excess}. Its largest assets: ${largest.join(", ")}.${advice}` }];
+  return [{
+    ...budgetOrigin,
+    message: `The section "${name}" ${excess}. Its largest assets: ${largest.join(", ")}.${advice}`,
+  }];
 }
 
 function* addressFaults({ name, address, bytes, alignment }: PlacedSection, all: PlacedSection[]): Generator<Fault> {

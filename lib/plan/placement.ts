@@ -1,4 +1,5 @@
 /** Where assets go among the sections, and what each section is like. */
+import type { Origin } from "./plan.ts";
 
 /** In the order of their numbers in a section binary. */
 export const CACHE_POLICIES = ["NoCaching", "OnStartup", "OnDemand"] as const;
@@ -29,6 +30,8 @@ export interface SectionSettings {
   budget?: number;
   /** Where in flash the section starts. */
   address?: number;
+  /** Where the rules set the budget. */
+  budgetOrigin?: Origin;
 }
 
 export const DEFAULT_SECTION = "QulResourceData";

@@ -60,7 +60,7 @@ test("a budget holds to the byte, and names the largest assets when it fails", a
     const { length } = await okBytes(buildRules(rules(), "output=bin"));
     await okBytes(buildRules(rules(length)));
     const { detail } = await problem(buildRules(rules(length - 1)), 422, "check_failed");
-    assert.match(detail, /1 more than its budget.*"a.dat" \(1000\), "b.dat" \(300\)/);
+    assert.match(detail, /^rsrcd.json:1: .*1 more than its budget.*"a.dat" \(1000\), "b.dat" \(300\)/);
   }
 });
 

@@ -40,7 +40,11 @@ export function planJsonRules({ path: file, bytes }: RuleSet, draft: PlanDraft):
   }
   checkSectionNames(rules, draft, originOf);
   checkImageCaches(rules, draft, originOf);
-  const sections = Object.entries(rules.sections).map(([name, settings]) => ({ name, ...settings }));
+  const sections = Object.entries(rules.sections).map(([name, settings]) => ({
+    name,
+    ...settings,
+    budgetOrigin: originOf("sections", name, "budget"),
+  }));
   return draft.finish({ container, board, sections, heap, imageCaches, outputFolder });
 }
 
