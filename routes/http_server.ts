@@ -11,6 +11,7 @@ import type { Service } from "../lib/service.ts";
 import { createApp } from "./app.ts";
 import { downloadedBytes } from "./download.ts";
 import { problemResponse } from "./problem.ts";
+import { acceptRawAccents } from "./raw_accents.ts";
 
 /** Longer than a proxy keeps an idle connection, so that it never sends on one that we are closing. */
 const KEEP_ALIVE_MS = 120_000;
@@ -31,6 +32,7 @@ export class HttpServer {
       .on("request", (incoming, outgoing) => this.#accept(incoming, outgoing))
       .on("checkContinue", (incoming, outgoing) => this.#accept(incoming, outgoing, () => outgoing.writeContinue()))
       .on("clientError", refuseUnreadable);
+    acceptRawAccents(this.#server);
   }
 
   async listen(): Promise<AddressInfo> {
@@ -101,7 +103,7 @@ export class HttpServer {
 /** For what node:http cannot parse, which would otherwise get a 400 that says nothing. */
 async function refuseUnreadable(error: Error & { code?: string }, socket: Duplex): Promise<void> {
   if (!error.code?.startsWith("HPE_") || error.code === "HPE_INVALID_EOF_STATE") return void socket.destroy();
-  // The parser names no cause. The usual one is that curl sends a query's accents as they are.
+  // The parser names no cause. The usual one is raw accents in the query of a connection's later request.
   const message = "The request is not valid HTTP/1.1. Percent-encode accents in the URL, as curl's --url-query does.";
   const response = problemResponse(new RsrcError("malformed_request", message));
   const body = await response.text();

@@ -3,7 +3,7 @@ import { after, test } from "node:test";
 import { HttpServer } from "../../routes/http_server.ts";
 import { testService } from "../support/service.ts";
 
-const { service } = testService({ PORT: "0", RSRCD_MAX_UPLOAD_MB: "0.001" });
+const { service } = testService({ PORT: "0", RSRCD_MAX_UPLOAD_MB: "1" });
 const server = new HttpServer(service);
 const { port } = await server.listen();
 after(() => server.close());
@@ -21,7 +21,7 @@ const CLOSE = "Connection: close\r\n";
 const COPY = "POST /v1/convert?rule=copy";
 
 test("a connection goes on after a refusal whose body was never read", async () => {
-  const refused = request(COPY, "Content-Length: 200000\r\n", "x".repeat(200_000));
+  const refused = request(COPY, "Content-Length: 1100000\r\n", "x".repeat(1_100_000));
   const accepted = request(COPY, `Transfer-Encoding: chunked\r\n${CLOSE}`, "2\r\nhi\r\n0\r\n\r\n");
   const answer = await exchange(refused + accepted);
   assert.deepEqual(statuses(answer), [413, 200]);
@@ -32,12 +32,33 @@ test("a client that asks first is invited to send only a body that is wanted", a
   const ask = (body) =>
     exchange(request(COPY, `Expect: 100-continue\r\nContent-Length: ${body.length}\r\n${CLOSE}`, body));
   assert.deepEqual(statuses(await ask("hi")), [100, 200]);
-  assert.deepEqual(statuses(await ask("x".repeat(2000))), [413]);
+  assert.deepEqual(statuses(await ask("x".repeat(1_100_000))), [413]);
 });
 
-test("accents in a query must be percent-encoded, and the refusal says so", async () => {
-  assert.match(await exchange(request("POST /v1/convert?rule=b%C3%A4r", CLOSE)), /bär/);
-  assert.match(await exchange(request("POST /v1/convert?rule=bär", CLOSE)), /malformed_request.*--url-query/s);
+test("accents in a query may be raw, as curl sends them, and the body's bytes stay as they are", async () => {
+  for (const word of ["b%C3%A4r", "bär"]) {
+    assert.match(await exchange(request(`POST /v1/convert?rule=${word}`, CLOSE)), /bad_rules.*bär/s);
+  }
+  assert.match(await exchange(request(`${COPY}+;ä`, `Content-Length: 3\r\n${CLOSE}`, "ü\n")), /\r\n\r\nü\n$/);
+});
+
+test("a body that arrives together with its headers stays in order", async () => {
+  for (const count of [10_000, 15_000, 30_000, 140_000]) {
+    const body = Array.from({ length: count }, (_, index) => index).join();
+    const answer = await exchange(request(COPY, `Content-Length: ${body.length}\r\n${CLOSE}`, body));
+    assert.ok(answer.endsWith(`\r\n\r\n${body}`), answer.slice(0, 400));
+  }
+});
+
+test("raw accents later on a connection are refused with the way out", async () => {
+  const answer = await exchange(request("GET /healthz") + request("POST /v1/convert?rule=bär", CLOSE));
+  assert.match(answer, /malformed_request.*--url-query/s);
+});
+
+test("a client that leaves without a word is dropped", async () => {
+  const connection = await Deno.connect({ hostname: "127.0.0.1", port });
+  await connection.closeWrite();
+  assert.equal(await new Response(connection.readable).text(), "");
 });
 
 test("HEAD, HTTP/1.0 and a whole URL as the target are served", async () => {
