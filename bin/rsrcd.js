@@ -7,8 +7,19 @@ import { constants } from "node:os";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 
-/** @type {string} */
-const deno = createRequire(import.meta.url)("deno/install_api.cjs").runInstall();
+/** @returns {string} */
+function findDeno() {
+  try {
+    return createRequire(import.meta.url)("deno/install_api.cjs").runInstall();
+  } catch (error) {
+    const [cause] = String(error).split("\n");
+    console.error(`error: Cannot find Deno (${cause}).`);
+    console.error("Install rsrcd with its optional dependencies, on Linux with glibc, macOS or Windows.");
+    process.exit(1);
+  }
+}
+
+const deno = findDeno();
 const args = process.argv.slice(2);
 
 /** @type {(relative: string) => string} */

@@ -8,6 +8,7 @@ import { run, runOk } from "../support/programs.ts";
 import { okBytes, testService } from "../support/service.ts";
 import { readFolder, tarOf } from "../support/uploads.ts";
 import { pageFiles } from "../web/page_files.ts";
+import { EXAMPLES } from "./examples.ts";
 
 const checkout = testService();
 const STEPS = Deno.readTextFileSync(join(ROOT, "Dockerfile")).replaceAll("\\\n", "").split("\n");
@@ -44,11 +45,13 @@ test("the Dockerfile's steps give a service that starts offline", () =>
     assert.equal((await healthCheck()).code, 1);
     await using service = await startListening(Deno.execPath(), denoArguments(stepsOf("CMD")[0]), { cwd, env, port });
     assert.equal((await healthCheck()).code, 0);
-    const body = await tarOf(readFolder(join(ROOT, "examples/qt")));
-    assert.deepEqual(
-      await okBytes(fetch(`${service.url}/v1/build`, { method: "POST", body })),
-      await okBytes(checkout.post("/v1/build", body)),
-    );
+    for (const files of Object.values(EXAMPLES)) {
+      const body = await tarOf(files);
+      assert.deepEqual(
+        await okBytes(fetch(`${service.url}/v1/build`, { method: "POST", body })),
+        await okBytes(checkout.post("/v1/build", body)),
+      );
+    }
     assert.deepEqual(await pageFiles((path) => fetch(service.url + path)), await pageFiles(checkout.get));
     assert.deepEqual(fetched(), fetchedAtBuild);
   }));

@@ -1,14 +1,15 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
-import { delimiter, dirname, join, relative } from "node:path";
+import { delimiter, dirname, join, parse, relative } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { ROOT, withTempFolder } from "../support/files.ts";
 import { answers, startListening, until } from "../support/listening.ts";
-import { needsPrograms, runOk } from "../support/programs.ts";
+import { needsPrograms, run, runOk } from "../support/programs.ts";
 import { okBytes, okText, testService } from "../support/service.ts";
 import { readFolder, tarOf, unzip, writeFolder } from "../support/uploads.ts";
 import { pageFiles } from "../web/page_files.ts";
+import { EXAMPLES } from "./examples.ts";
 
 const checkout = testService();
 const NPM_INSTALL = ["install", "--prefer-offline", "--no-audit", "--no-fund"];
@@ -25,7 +26,7 @@ function copyCheckout(folder) {
 
 /** Installs `specifier` into a new project, removes the source, and uses the command as a firmware team would. */
 async function assertInstalls(folder, specifier) {
-  const project = join(folder, "firmware");
+  const project = join(folder, "my firmware");
   writeFolder(project, { "package.json": "{}" });
   await npm([...NPM_INSTALL, specifier], project);
   Deno.removeSync(join(folder, "source"), { recursive: true });
@@ -34,13 +35,12 @@ async function assertInstalls(folder, specifier) {
   const env = { DENO_DIR: join(folder, "empty-cache") };
 
   await using service = await startListening(command, ["serve"], { cwd: project, env });
-  for (const example of ["kilipili", "qt"]) {
-    const files = readFolder(join(ROOT, "examples", example));
+  for (const [rules, files] of Object.entries(EXAMPLES)) {
+    const example = parse(rules).name;
     const body = await tarOf(files);
     const expected = await okBytes(checkout.post("/v1/build?output=bundle", body));
     assert.deepEqual(await okBytes(fetch(`${service.url}/v1/build?output=bundle`, { method: "POST", body })), expected);
     writeFolder(join(project, example), files);
-    const rules = Object.keys(files).find((path) => /^(make_rsrc\.txt|[^/]*\.qmlproject)$/.test(path));
     await runOk(command, ["build", join(example, rules), "--output", "bundle", "-o", `${example}-out`], {
       cwd: project,
       env,
@@ -64,7 +64,7 @@ test("the packed tarball installs a working command", needsPrograms("npm"), () =
     const { command, env } = await assertInstalls(folder, join(folder, tarball.name));
 
     const service = await startListening(command, ["serve"], { env });
-    await service.stop("SIGKILL");
+    Deno.kill(service.launcher, "SIGKILL");
     await until("the service has ended with its launcher", async () => !await answers(`${service.url}/healthz`));
   }));
 
@@ -78,3 +78,15 @@ test("a git URL installs a working command", needsPrograms("npm", "git"), () =>
     await git("commit", "--quiet", "--no-gpg-sign", "--message=Copy");
     await assertInstalls(folder, `git+${pathToFileURL(source)}`);
   }));
+
+test(
+  "a command that was installed without Deno says so",
+  needsPrograms("node"),
+  () =>
+    withTempFolder(async (folder) => {
+      cpSync(join(ROOT, "bin/rsrcd.js"), join(folder, "rsrcd.mjs"));
+      const { code, stderr } = await run("node", ["rsrcd.mjs", "--version"], { cwd: folder, env: { NODE_PATH: "" } });
+      assert.equal(code, 1);
+      assert.match(stderr, /^error: Cannot find Deno .*\n.*optional dependencies.*\n$/);
+    }),
+);

@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { withTempFolder } from "../support/files.ts";
+import { until } from "../support/listening.ts";
 import { needsPrograms, run } from "../support/programs.ts";
 import { okText, problem } from "../support/service.ts";
-import { childrenOf, slowPicture, until, untilEnded, withServer } from "./processes.ts";
+import { childrenOf, slowPicture, untilEnded, withServer } from "./processes.ts";
 
 const needs = needsPrograms("ps", "pgrep", "curl");
 const MIB = 1 << 20;
@@ -29,7 +30,7 @@ test(
         Deno.kill(child, "SIGKILL");
         assert.match((await problem(answer, 500, "worker_failed")).detail, /SIGKILL/);
         await server.logged(({ level, pid, reason }) => level === "warn" && pid === child && reason === "crashed");
-        await until(async () => (await childrenOf(server.pid)).some((pid) => pid !== child), "a new child, unasked");
+        await until(async () => (await childrenOf(server.pid)).some((pid) => pid !== child));
       });
 
       await t.test("a client that leaves, while a small request passes its long task", async () => {

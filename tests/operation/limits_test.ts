@@ -5,7 +5,7 @@ import { packTar } from "modern-tar";
 import { concatBytes, viewOf } from "../../lib/bytes/bytes.ts";
 import { form, okBytes, problem, testService } from "../support/service.ts";
 import { noise, pngOf, tarGzOf, tarOf, zipOf } from "../support/uploads.ts";
-import { until } from "./processes.ts";
+import { until } from "../support/listening.ts";
 
 const MIB = 1 << 20;
 const JOB = "in\nout\n* copy";

@@ -1,21 +1,9 @@
 /** Real processes on loopback, and ways to watch them. */
-import assert from "node:assert/strict";
-import { createInterface } from "node:readline";
-import { Readable } from "node:stream";
-import { setTimeout as delay } from "node:timers/promises";
 import { encodePng } from "../../lib/images/encode_png.ts";
-import { ROOT } from "../support/files.ts";
+import { startService } from "../support/cli.ts";
+import { until } from "../support/listening.ts";
 import { run } from "../support/programs.ts";
 import { noise } from "../support/uploads.ts";
-
-/** Waits for `check` to give something, and returns it. */
-export async function until(check, what = String(check)) {
-  for (const end = Date.now() + 60_000; Date.now() < end; await delay(15)) {
-    const result = await check();
-    if (result) return result;
-  }
-  assert.fail(`Still waiting for ${what}`);
-}
 
 export async function childrenOf(pid) {
   return ((await run("pgrep", ["-P", String(pid)])).stdout.match(/\d+/g) ?? []).map(Number);
@@ -26,7 +14,7 @@ export async function hasEnded(pid) {
   return /^\s*(Z|$)/.test((await run("ps", ["-o", "stat=", "-p", String(pid)])).stdout);
 }
 
-export const untilEnded = (pids) => Promise.all(pids.map((pid) => until(() => hasEnded(pid), `the end of ${pid}`)));
+export const untilEnded = (pids) => Promise.all(pids.map((pid) => until(`${pid} has ended`, () => hasEnded(pid))));
 
 /** A picture that keeps a child busy for seconds as `ham` at the best effort. */
 export function slowPicture() {
@@ -34,22 +22,15 @@ export function slowPicture() {
   return encodePng({ width, height, rgba: noise(width * height * 4).map((value, at) => at % 4 === 3 ? 255 : value) });
 }
 
-/** Runs `work` against `deno task start`, so with the permissions that users get, and in a process group of its own. */
+/** Runs `work` against a service in a process group of its own, and then kills the group. */
 export async function withServer(settings, work) {
-  const env = { PORT: "0", RSRCD_HOST: "", RSRCD_TOKENS: "", RSRCD_WORKERS: "1", ...settings };
-  const options = { args: ["task", "--quiet", "start"], cwd: ROOT, env, stdout: "piped", detached: true };
-  const task = new Deno.Command(Deno.execPath(), options).spawn();
-  const lines = [];
-  createInterface({ input: Readable.fromWeb(task.stdout) }).on("line", (line) => lines.push(line));
-  const logged = (matches) => until(() => lines.map((line) => JSON.parse(line)).find(matches), String(matches));
+  const server = await startService(settings, { detached: true });
+  const logged = (matches) => until(matches, () => server.lines.map((line) => JSON.parse(line)).find(matches));
   try {
-    const { url, pid } = await logged((entry) => entry.url);
-    const server = { ...clientOf(url), pid, group: task.pid, exited: task.status, lines, logged };
-    await until(async () => await server.status("/readyz") === 200);
-    return await work(server);
+    return await work({ ...server, ...clientOf(server.url), logged });
   } finally {
-    if (!await hasEnded(task.pid)) Deno.kill(-task.pid, "SIGKILL");
-    await task.status;
+    if (!await hasEnded(server.pid)) Deno.kill(-server.launcher, "SIGKILL");
+    await server.exited;
   }
 }
 
@@ -58,7 +39,7 @@ function clientOf(url) {
   return {
     url,
     metric,
-    untilMetric: (name, value) => until(async () => await metric(name) === value, `${name} ${value}`),
+    untilMetric: (name, value) => until(`${name} is ${value}`, async () => await metric(name) === value),
     async status(path) {
       const response = await fetch(url + path);
       await response.bytes();

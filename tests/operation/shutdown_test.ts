@@ -4,10 +4,11 @@ import { test } from "node:test";
 import { setTimeout as delay } from "node:timers/promises";
 import { RSRCD_ARGS } from "../support/cli.ts";
 import { withTempFolder } from "../support/files.ts";
+import { until } from "../support/listening.ts";
 import { needsPrograms } from "../support/programs.ts";
 import { okText, problem } from "../support/service.ts";
 import { writeFolder } from "../support/uploads.ts";
-import { childrenOf, slowPicture, until, untilEnded, withServer } from "./processes.ts";
+import { childrenOf, slowPicture, untilEnded, withServer } from "./processes.ts";
 
 const needsPs = needsPrograms("ps", "pgrep");
 
@@ -22,7 +23,7 @@ async function heldRequest(server) {
 
 const STOPS = {
   "SIGTERM to the server and its children": ({ pid }, child) => [pid, child].map((to) => Deno.kill(to, "SIGTERM")),
-  "Ctrl-C, which signals the whole group,": ({ group }) => Deno.kill(-group, "SIGINT"),
+  "Ctrl-C, which signals the whole group,": ({ launcher }) => Deno.kill(-launcher, "SIGINT"),
 };
 
 for (const [how, stop] of Object.entries(STOPS)) {

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as delay } from "node:timers/promises";
 import { Pool } from "../../lib/pool/pool.ts";
-import { until, untilEnded } from "../operation/processes.ts";
+import { untilEnded } from "../operation/processes.ts";
+import { until } from "../support/listening.ts";
 import { ROOT } from "../support/files.ts";
 import { needsPrograms } from "../support/programs.ts";
 

@@ -8,5 +8,6 @@ export const RSRCD_ARGS = ["run", "--quiet", "--allow-all", "--config", join(ROO
 /** Runs the `rsrcd` command in the folder `cwd`. */
 export const rsrcd = (cwd, args, env = {}) => run(Deno.execPath(), [...RSRCD_ARGS, ...args], { cwd, env });
 
-/** Runs `rsrcd serve` on a port of its own. */
-export const startService = (env) => startListening(Deno.execPath(), [...RSRCD_ARGS, "serve"], { env });
+/** Runs `deno task start`, so with the permissions that users get, on a port of its own. */
+export const startService = (env, options) =>
+  startListening(Deno.execPath(), ["task", "--quiet", "start"], { cwd: ROOT, env, ...options });

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { createInterface } from "node:readline";
+import { Readable } from "node:stream";
 import { setTimeout as delay } from "node:timers/promises";
 
 export function freePort() {
@@ -6,30 +8,40 @@ export function freePort() {
   return listener.addr.port;
 }
 
-/** Polls `condition` for up to a minute. */
-export async function until(what, condition) {
-  for (let attempt = 0; attempt < 1200; attempt++) {
-    if (await condition()) return;
-    await delay(50);
+/** Polls `check` for up to a minute until it gives something, and returns that. A check may stand for `what`. */
+export async function until(what, check = what) {
+  for (const end = Date.now() + 60_000; Date.now() < end; await delay(15)) {
+    const result = await check();
+    if (result) return result;
   }
   assert.fail(`Gave up waiting until ${what}`);
 }
 
 export const answers = (url) => fetch(url).then(async (response) => (await response.bytes(), response.ok), () => false);
 
-/** Starts a program that serves on loopback at PORT, and waits until it is ready. `await using` stops it. */
-export async function startListening(program, args, { port = freePort(), env, ...options } = {}) {
-  const settings = { RSRCD_WORKERS: "1", ...env, RSRCD_HOST: "127.0.0.1", PORT: String(port) };
-  const child = new Deno.Command(program, { args, env: settings, stdin: "null", stdout: "null", ...options }).spawn();
+/**
+ * Starts a program that serves on loopback, and waits until it is ready. `await using` stops it. Without `port`, it is
+ * rsrcd on a free one, and `pid` is the server behind any launcher. `stop` signals that, and waits for the program.
+ */
+export async function startListening(program, args, { port = 0, env, ...options } = {}) {
+  const defaults = { RSRCD_WORKERS: "1", RSRCD_HOST: "", RSRCD_TOKENS: "", RSRCD_LOG_LEVEL: "", npm_command: "" };
+  const settings = { ...defaults, ...env, PORT: String(port) };
+  const child = new Deno.Command(program, { args, env: settings, stdin: "null", stdout: "piped", ...options }).spawn();
+  const lines = [];
+  createInterface({ input: Readable.fromWeb(child.stdout) }).on("line", (line) => lines.push(line));
   let ended = false;
-  const status = child.status.finally(() => ended = true);
-  const stop = (signal = "SIGTERM") => (ended || child.kill(signal), status);
-  const url = `http://127.0.0.1:${port}`;
+  const exited = child.status.finally(() => ended = true);
+  const whileRunning = (check) => until(check, () => ended ? assert.fail(`${program} ended`) : check());
   try {
-    await until(`${program} is ready`, () => ended ? assert.fail(`${program} ended`) : answers(`${url}/readyz`));
+    const { url, pid } = port === 0
+      ? JSON.parse(await whileRunning(() => lines[0]))
+      : { url: `http://127.0.0.1:${port}`, pid: child.pid };
+    await whileRunning(() => answers(`${url}/readyz`));
+    const stop = (signal = "SIGTERM") => (ended || Deno.kill(pid, signal), exited);
+    const listening = { url, port: Number(new URL(url).port), pid, launcher: child.pid, lines, exited, stop };
+    return { ...listening, [Symbol.asyncDispose]: () => stop() };
   } catch (error) {
-    await stop("SIGKILL");
+    if (!ended) child.kill("SIGKILL");
     throw error;
   }
-  return { url, port, stop, [Symbol.asyncDispose]: () => stop() };
 }
