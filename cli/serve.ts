@@ -7,6 +7,7 @@ import { Service } from "../lib/service.ts";
 import { VERSION } from "../lib/version.ts";
 import { HttpServer } from "../routes/http_server.ts";
 import { UsageError } from "./command_line.ts";
+import { onNpxEnd } from "./launcher.ts";
 
 export const USAGE = `Usage: rsrcd serve
 
@@ -70,5 +71,6 @@ function stopSignals(): { first: Promise<Deno.Signal>; second: Promise<void> } {
       if (performance.now() - (firstAt ??= performance.now()) > SAME_SIGNAL_MS) second.resolve();
     });
   }
+  onNpxEnd(() => first.resolve("SIGTERM"));
   return { first: first.promise, second: second.promise };
 }
