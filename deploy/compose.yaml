@@ -5,15 +5,20 @@ services:
     environment:
       RSRCD_TOKENS: ${RSRCD_TOKENS:-}
       RSRCD_WORKERS: "2"
+      # These fit the memory limit below. docs/deployment.md has the sum.
+      RSRCD_MAX_UPLOAD_MB: "32"
+      RSRCD_MAX_UNPACKED_MB: "48"
+      RSRCD_MAX_IN_FLIGHT_MB: "384"
+      RSRCD_MAX_WORKER_MB: "896"
     read_only: true
     cap_drop: [ALL]
     restart: unless-stopped
-    # Longer than RSRCD_MAX_REQUEST_SECONDS, so that running builds finish.
-    stop_grace_period: 130s
+    # Above RSRCD_MAX_REQUEST_SECONDS and 20 seconds for the last answers, so that running builds finish.
+    stop_grace_period: 150s
     deploy:
       replicas: 3
       resources:
-        limits: { cpus: "2", memory: 7g }
+        limits: { cpus: "2", memory: 4g }
 
   nginx:
     image: nginxinc/nginx-unprivileged:1.28.0-alpine

@@ -17,8 +17,8 @@ spec:
       automountServiceAccountToken: false
       # The Service's own variables, such as RSRCD_PORT, would look like settings.
       enableServiceLinks: false
-      # RSRCD_DRAIN_SECONDS plus RSRCD_MAX_REQUEST_SECONDS.
-      terminationGracePeriodSeconds: 135
+      # Above RSRCD_DRAIN_SECONDS, RSRCD_MAX_REQUEST_SECONDS and 20 seconds for the last answers.
+      terminationGracePeriodSeconds: 150
       securityContext:
         runAsNonRoot: true
         seccompProfile: { type: RuntimeDefault }
@@ -29,15 +29,19 @@ spec:
             - { name: http, containerPort: 8080 }
           env:
             - { name: RSRCD_WORKERS, value: "2" }
+            - { name: RSRCD_MAX_UPLOAD_MB, value: "32" }
+            - { name: RSRCD_MAX_UNPACKED_MB, value: "48" }
+            - { name: RSRCD_MAX_IN_FLIGHT_MB, value: "384" }
+            - { name: RSRCD_MAX_WORKER_MB, value: "896" }
             # The Service goes on sending requests for a moment after a pod starts to stop.
             - { name: RSRCD_DRAIN_SECONDS, value: "5" }
             - name: RSRCD_TOKENS
               valueFrom:
                 secretKeyRef: { name: rsrcd, key: tokens }
-          # The memory limit covers the defaults: two children, the bytes in flight and the cache.
+          # The memory limit covers the ceilings above. docs/deployment.md has the sum.
           resources:
             requests: { cpu: "1", memory: 1Gi }
-            limits: { cpu: "2", memory: 7Gi }
+            limits: { cpu: "2", memory: 4Gi }
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true
