@@ -1,6 +1,7 @@
 /** Reads what follows the pattern on a job line: one format, and its options in any order. */
 import { type HeatshrinkSettings, settingsFault } from "../../codecs/heatshrink/parameters.ts";
 import type { Origin, PlannedAsset } from "../../plan/plan.ts";
+import { RECIPE_SCHEMAS } from "../../plan/recipes.ts";
 import { unknownWord } from "../../text/suggest.ts";
 import type { PlanDraft } from "../plan_draft.ts";
 import { JOB_FORMATS } from "./job_formats.ts";
@@ -15,6 +16,9 @@ export type JobAction = Conversion | (typeof PASSIVE_FORMATS)[number];
 
 const FORMAT_WORDS = [...Object.keys(JOB_FORMATS), ...PASSIVE_FORMATS];
 const OPTION_WORDS = [...new Set(Object.values(JOB_FORMATS).flatMap(({ options }) => options))];
+const JSON_ONLY_FORMATS = RECIPE_SCHEMAS.map(({ shape }): string => shape.format.value).filter((format) =>
+  !isFormatWord(format)
+);
 const HEATSHRINK_OPTIONS = ["w", "l"];
 /** What RsrcFileWriter takes for a picture that has only an L. */
 const USUAL_WINDOW_BITS = 12;
@@ -71,7 +75,9 @@ function parseOptions(
     const name = written.toLowerCase();
     if (/^[wl](\W?\d.*)?$/.test(lower) && !isOwnWord) fail(`Cannot read "${word}". Write compression as in "W12 L8".`);
     else if (OPTION_WORDS.includes(name)) return { name, value };
-    else fail(unknownWord("format or option", word, offered));
+    else if (JSON_ONLY_FORMATS.includes(lower)) {
+      fail(`A job file has no format "${lower}". For that, use rsrcd.json or a .qmlproject.`);
+    } else fail(unknownWord("format or option", word, offered));
     return [];
   });
 }

@@ -176,3 +176,9 @@ test("rsrc in the place of the output folder is a warning", () => {
     assert.deepEqual(planJob(`${start}\n* copy`, ["in/a"]).warnings, []);
   }
 });
+
+test("a format that only other dialects have says where to find it", () => {
+  for (const format of ["picture", "font", "translations"]) {
+    assert.match(faultsOf(() => planRules(`* ${format}`, ["a"]))[0].message, /use rsrcd\.json/);
+  }
+});
