@@ -77,6 +77,10 @@ function sourceFiles(built: Built): NamedFile[] {
     return [
       cppFile(built, sections),
       ...address === undefined ? [] : [textFile("rsrc.ld", writeRsrcLinkerFragment(address))],
+      // lib kilipili reads everything else itself.
+      ...report.assets.some(({ encoding }) => encoding === "font" || encoding === "translations")
+        ? deviceSources()
+        : [],
     ];
   }
   return [

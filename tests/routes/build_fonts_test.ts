@@ -29,6 +29,7 @@ test("a font and its translations build in either container, and inspection agre
     assert.deepEqual([font.name, font.encoding, font.bitsPerPixel, font.characters], ["sans.font", "font", 2, 14]);
     assert.deepEqual(font.sizes.map(({ pixelSize }) => pixelSize), [12, 20]);
     assert.deepEqual(text.languages.map(({ name, translated }) => `${name} ${translated}`), [" 0", "de_DE 1", "ru 1"]);
+    assert.ok("device/rsrcd_font.c" in unzip(await okBytes(build(files, "output=bundle"))));
 
     const binary = await okBytes(build(files, "output=bin"));
     const { assets } = await okJson(post("/v1/inspect", binary));
