@@ -16,6 +16,7 @@ import { acceptRawAccents } from "./raw_accents.ts";
 /** Longer than a proxy keeps an idle connection, so that it never sends on one that we are closing. */
 const KEEP_ALIVE_MS = 120_000;
 const HEADERS_MS = 60_000;
+const MAX_HEADER_KIB = 16;
 /** How long the rest of a refused upload is taken, for clients that read only once they have sent everything. */
 const DISCARD_MS = 30_000;
 const LINGER_MS = 2000;
@@ -28,7 +29,12 @@ export class HttpServer {
   constructor(private readonly service: Service) {
     this.#app = createApp(service);
     // The service has its own time limit for a request, with a proper answer.
-    this.#server = createServer({ requestTimeout: 0, headersTimeout: HEADERS_MS, keepAliveTimeout: KEEP_ALIVE_MS })
+    this.#server = createServer({
+      requestTimeout: 0,
+      headersTimeout: HEADERS_MS,
+      keepAliveTimeout: KEEP_ALIVE_MS,
+      maxHeaderSize: MAX_HEADER_KIB * 1024,
+    })
       .on("request", (incoming, outgoing) => this.#accept(incoming, outgoing))
       .on("checkContinue", (incoming, outgoing) => this.#accept(incoming, outgoing, () => outgoing.writeContinue()))
       .on("clientError", refuseUnreadable);
@@ -103,8 +109,9 @@ export class HttpServer {
 /** For what node:http cannot parse, which would otherwise get a 400 that says nothing. */
 async function refuseUnreadable(error: Error & { code?: string }, socket: Duplex): Promise<void> {
   if (!error.code?.startsWith("HPE_") || error.code === "HPE_INVALID_EOF_STATE") return void socket.destroy();
-  // The parser names no cause. The usual one is raw accents in the query of a connection's later request.
-  const message = "The request is not valid HTTP/1.1. Percent-encode accents in the URL, as curl's --url-query does.";
+  // The parser names no cause, so the message gives the usual ones.
+  const message = `The request is not valid HTTP/1.1, or its URL and headers exceed ${MAX_HEADER_KIB} KiB. ` +
+    "Percent-encode accents in the URL, as curl's --url-query does.";
   const response = problemResponse(new RsrcError("malformed_request", message));
   const body = await response.text();
   if (!socket.writable) return;

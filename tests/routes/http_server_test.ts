@@ -55,6 +55,12 @@ test("raw accents later on a connection are refused with the way out", async () 
   assert.match(answer, /malformed_request.*--url-query/s);
 });
 
+test("headers over their limit are refused by name", async () => {
+  const ask = (bytes) => exchange(request("GET /healthz", `X-Long: ${"x".repeat(bytes)}\r\n${CLOSE}`));
+  assert.deepEqual(statuses(await ask(16_000)), [200]);
+  assert.match(await ask(16_400), /^HTTP\/1\.1 400 .*exceed 16 KiB/s);
+});
+
 test("a client that leaves without a word is dropped", async () => {
   const connection = await Deno.connect({ hostname: "127.0.0.1", port });
   await connection.closeWrite();
