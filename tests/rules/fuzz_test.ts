@@ -6,6 +6,7 @@ import { DEFAULT_LIMITS as limits } from "../../lib/limits.ts";
 import { JOB_FORMATS } from "../../lib/rules/job/job_formats.ts";
 import { planOneFile } from "../../lib/rules/job/plan_one_rule.ts";
 import { damaged, FUZZ, resultOrRefusal } from "../support/fuzz.ts";
+import { editedJson } from "../support/json_edits.ts";
 import { faultsOf, planFiles } from "../support/plans.ts";
 import { toBytes } from "../support/uploads.ts";
 
@@ -87,26 +88,8 @@ const RULES = {
   ],
 };
 
-function placesIn(node, path = []) {
-  const members = typeof node === "object" ? Object.entries(node) : [];
-  return members.flatMap(([key, member]) => [[...path, key], ...placesIn(member, [...path, key])]);
-}
-
-function changed(node, [key, ...rest], replacement) {
-  if (key === undefined) return replacement;
-  if (typeof node !== "object" || node === null) return node;
-  const member = changed(node[key], rest, replacement);
-  return Array.isArray(node)
-    ? node.map((old, index) => String(index) === key ? member : old)
-    : { ...node, [key]: member };
-}
-
 test("JSON rules with any value in any place give a plan or a typed error", async () => {
   assert.equal(planFiles({ ...SOURCES, "rsrcd.json": JSON.stringify(RULES) }).assets.length, 3);
-  const places = placesIn(RULES);
-  const key = fc.constantFrom(...places.flat(), ...INHERITED_NAMES);
-  const place = fc.tuple(fc.constantFrom(...places), fc.option(key, { freq: 2 }))
-    .map(([path, otherKey]) => otherKey === null ? path : path.with(-1, otherKey));
   const plausible = fc.constantFrom(
     ...PATHS,
     ...INHERITED_NAMES,
@@ -119,8 +102,7 @@ test("JSON rules with any value in any place give a plan or a typed error", asyn
     2 ** 32,
     1e308,
   );
-  const edits = fc.array(fc.tuple(place, fc.oneof(plausible, format, fc.jsonValue({ maxDepth: 2 }))), { maxLength: 2 });
-  const rules = edits.map((list) => JSON.stringify(list.reduce((node, edit) => changed(node, ...edit), RULES)));
+  const rules = editedJson(RULES, fc.oneof(plausible, format, fc.jsonValue({ maxDepth: 2 })), INHERITED_NAMES);
   await fc.assert(fc.asyncProperty(rules, (text) => checkPlanOf("rsrcd.json", text)), FUZZ);
 });
 
