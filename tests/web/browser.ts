@@ -2,8 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { after } from "node:test";
 import { chromium } from "playwright-core";
-import { ROOT } from "../support/files.ts";
-import { startListening } from "../support/listening.ts";
+import { startService } from "../support/cli.ts";
 import { findProgram, needsPrograms } from "../support/programs.ts";
 import { toBytes } from "../support/uploads.ts";
 
@@ -11,15 +10,6 @@ export const needsBrowser = needsPrograms("chromium");
 
 const WAIT_MS = 60_000;
 const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
-
-/** The real service with the permissions of `deno task start`. */
-export function startService(env = {}) {
-  const permissions = ["--allow-net", "--allow-env", "--allow-read=.", `--allow-run=${Deno.execPath()}`];
-  return startListening(Deno.execPath(), ["run", "--no-prompt", ...permissions, "main.ts", "serve"], {
-    cwd: ROOT,
-    env,
-  });
-}
 
 /** A service and a browser for one file's tests. They start when the first test wants them. */
 export function testBrowser(env = {}) {

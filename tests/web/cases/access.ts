@@ -3,8 +3,9 @@ import { once } from "node:events";
 import { createServer, request as forward } from "node:http";
 import { test } from "node:test";
 import { withTempFolder } from "../../support/files.ts";
+import { startService } from "../../support/cli.ts";
 import { until } from "../../support/listening.ts";
-import { built, factsOf, openExample, settled, startService } from "../browser.ts";
+import { built, factsOf, openExample, settled } from "../browser.ts";
 import { assertReproduces, CLIPBOARD, needsCurl } from "./outputs.ts";
 
 const TOKEN = "a-secret-for-this-test-alone";
