@@ -1,11 +1,12 @@
 /** Opens one binary of either container, as it is or inside a UF2 or HEX file. */
 import { openBinary } from "../containers/open_binary.ts";
 import { isSection } from "../containers/section/format.ts";
-import { FormatError, inFile } from "../errors.ts";
+import { FormatError, inFile, RsrcError } from "../errors.ts";
 import type { Limits } from "../limits.ts";
 import type { FlashFile } from "../ota/flash_image.ts";
 import { isIntelHex, readIntelHex } from "../ota/intel_hex.ts";
 import { isUf2, readUf2 } from "../ota/uf2.ts";
+import { archiveKind } from "../upload/archive_kind.ts";
 import type { NamedFile } from "../upload/file_set.ts";
 import type { HeldBinary } from "./holdings.ts";
 import { type LocatedBytes, locatedFile, locatedText, readLocated } from "./located_bytes.ts";
@@ -17,6 +18,12 @@ export function flashFormat(file: NamedFile): "bin" | "uf2" | "hex" {
 }
 
 export function openFlashed(file: NamedFile, limits?: Limits): HeldBinary {
+  if (archiveKind(file.bytes) === "zip") {
+    throw new RsrcError("bad_asset", {
+      file: file.path,
+      message: "This is a zip archive. Send the .bin, .uf2 or .hex file in it.",
+    });
+  }
   const format = flashFormat(file);
   if (format === "bin") return openLocated(locatedFile(file), file.path, limits);
   const outer = format === "uf2" ? locatedFile(file) : locatedText(file);

@@ -110,3 +110,13 @@ test("an outside validator takes the served schema, and agrees with us", async (
   assert.equal(validate({ assets: [{ files: "a", format: "ham", dither: "floyd" }] }), false);
   assert.equal(validate({ assets: [{ files: "a", format: "copy", hwcolor: true }] }), false);
 });
+
+test("a whole bundle as the current binary is refused as what it is", async () => {
+  const current = await okBytes(buildRules(RULES));
+  const { detail } = await problem(
+    build({ ...FILES, "rsrcd.json": JSON.stringify(RULES) }, "", { current }),
+    422,
+    "bad_asset",
+  );
+  assert.match(detail, /zip archive\. Send the \.bin/);
+});
