@@ -1,5 +1,6 @@
 /** Takes a plan to its output. The server and the command line share it; all real work goes to the pool. */
 import type { ConversionSettings } from "../assets/convert_asset.ts";
+import { PACKED_FILE_HEADER_BYTES } from "../containers/packed_file.ts";
 import type { Effort } from "../effort.ts";
 import { inFile, RsrcError } from "../errors.ts";
 import type { Limits } from "../limits.ts";
@@ -26,7 +27,7 @@ export interface Engine {
 }
 
 /** The header bytes that a compressed entry has more than a stored one. */
-const PACKING_OVERHEAD: Record<ContainerKind, number> = { files: 12, rsrcfs: 4, sections: 0 };
+const PACKING_OVERHEAD: Record<ContainerKind, number> = { files: PACKED_FILE_HEADER_BYTES, rsrcfs: 4, sections: 0 };
 
 export async function buildPlan(
   planned: Plan,

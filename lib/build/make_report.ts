@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ConvertedAsset } from "../assets/convert_asset.ts";
 import { KNOWN_BOARDS } from "../boards/known_boards.ts";
+import { sha256Hex } from "../bytes/sha256_hex.ts";
 import type { BuiltAsset } from "../containers/container.ts";
 import type { Fault } from "../errors.ts";
 import type { PlacedSection } from "../output/linker_fragment.ts";
-import { assetEntry, type AssetPlace, sha256Hex } from "../output/report.ts";
+import { assetEntry, type AssetPlace } from "../output/report.ts";
 import type { Report, SectionEntry } from "../output/report_schema.ts";
 import type { Built } from "../output/write_output.ts";
 import { sectionSettings } from "../plan/placement.ts";

@@ -38,3 +38,8 @@ export function checkU16Size({ width, height }: Pick<Image, "width" | "height">,
     `A picture of ${width} x ${height} exceeds the ${format} format's limit of ${MAX_U16_SIDE_PIXELS} pixels a side.`,
   );
 }
+
+export function isOpaque({ rgba }: Image): boolean {
+  for (let at = 3; at < rgba.length; at += 4) if (rgba[at] < 255) return false;
+  return true;
+}

@@ -1,10 +1,11 @@
 /** Lists, unpacks or renders an output. Only the assets that are asked for are unpacked. */
 import type { Board } from "../boards/board.ts";
 import { KNOWN_BOARDS } from "../boards/known_boards.ts";
+import { sha256Hex } from "../bytes/sha256_hex.ts";
 import { type Fault, RsrcError } from "../errors.ts";
 import { encodePng } from "../images/encode_png.ts";
 import { type Limits, overLimit } from "../limits.ts";
-import { assetEntry, sha256Hex } from "../output/report.ts";
+import { assetEntry } from "../output/report.ts";
 import type { AssetEntry, SectionEntry } from "../output/report_schema.ts";
 import { writeZip } from "../output/zip.ts";
 import { foldAsciiCase } from "../text/wildcard.ts";

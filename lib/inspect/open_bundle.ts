@@ -1,7 +1,7 @@
 /** A bundle holds each section in several forms. Its report says which files to read, and as what. */
 import { z } from "zod";
+import { sha256Hex } from "../bytes/sha256_hex.ts";
 import type { Limits } from "../limits.ts";
-import { sha256Hex } from "../output/report.ts";
 import { CONTAINER_KINDS } from "../plan/plan.ts";
 import { baseName, folderOf, joinPath } from "../upload/paths.ts";
 import { type FileTree, readListed } from "./file_tree.ts";

@@ -1,9 +1,9 @@
 /** What changes for firmware that opens the assets by name, and whether it can cope. */
 import type { AssetFacts } from "../assets/asset_kind.ts";
+import { sha256Hex } from "../bytes/sha256_hex.ts";
 import { type FoundAsset, sameAsset } from "../containers/stored_asset.ts";
 import type { AssetOpener, OpenedAsset } from "../inspect/asset_opener.ts";
 import { assetsOf, type HeldBinary, type LocatedAsset } from "../inspect/holdings.ts";
-import { sha256Hex } from "../output/report.ts";
 import { foldAsciiCase } from "../text/wildcard.ts";
 import { contentFindings, contentNotes } from "./compare_contents.ts";
 import type { Finding, UpdatePlan } from "./update_schema.ts";

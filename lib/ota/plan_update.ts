@@ -1,10 +1,10 @@
 /** Says whether firmware built against `current` works with `next`, and which erase blocks turn one into the other. */
+import { sha256Hex } from "../bytes/sha256_hex.ts";
 import { RsrcError } from "../errors.ts";
 import { AssetOpener } from "../inspect/asset_opener.ts";
 import type { HeldBinary } from "../inspect/holdings.ts";
 import { openFlashed } from "../inspect/open_flashed.ts";
 import type { Limits } from "../limits.ts";
-import { sha256Hex } from "../output/report.ts";
 import type { NamedFile } from "../upload/file_set.ts";
 import { compareAssets } from "./compare_assets.ts";
 import { binaryFindings } from "./compare_binaries.ts";

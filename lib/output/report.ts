@@ -1,5 +1,4 @@
 /** The entries of a report. They hold no time and no machine's path, so equal builds give equal reports. */
-import { createHash } from "node:crypto";
 import type { AssetFacts } from "../assets/asset_kind.ts";
 import type { StoredAsset } from "../containers/stored_asset.ts";
 import { deviceAsset, ramToLoad } from "../sim/assets/device_asset.ts";
@@ -26,8 +25,4 @@ export function assetEntry({ name, payload, storage }: StoredAsset, facts: Asset
     allocationType: storage?.allocationType,
     ...details,
   };
-}
-
-export function sha256Hex(bytes: Uint8Array): string {
-  return createHash("sha256").update(bytes).digest("hex");
 }

@@ -1,7 +1,14 @@
 import { compareNames } from "../bytes/bytes.ts";
 
-/** Orders names with each run of digits as a number, whatever the locale. */
+/** `2.png` before `10.png`, in every locale. */
 export function compareNaturally(a: string, b: string): number {
-  const padded = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
-  return compareNames(padded(a), padded(b)) || compareNames(a, b);
+  return compareNames(sortKey(a), sortKey(b)) || compareNames(a, b);
+}
+
+/** With its length before it, a number sorts as text does. */
+function sortKey(name: string): string {
+  return name.replace(/\d+/g, (digits) => {
+    const number = digits.replace(/^0+/, "");
+    return String(number.length).padStart(4, "0") + number;
+  });
 }

@@ -34,6 +34,11 @@ export function pathBelow(folder: string, path: string): string | undefined {
   return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : undefined;
 }
 
+/** Like `pathBelow`, for a rule's `base`: people write "/images" there as they write a URI. */
+export function pathBelowBase(base: string, path: string): string | undefined {
+  return pathBelow(base, path) ?? pathBelow(base.replace(/^\//, ""), path);
+}
+
 export function withoutExtension(path: string): string {
   return path.slice(0, path.length - posix.extname(path).length);
 }

@@ -1,8 +1,7 @@
 import { FormatError } from "../../errors.ts";
-import type { SourceImage } from "../../images/image.ts";
+import { isOpaque, type SourceImage } from "../../images/image.ts";
 import { MAX_PALETTE_ENTRIES } from "../../images/palette.ts";
 import type { LvglRecipe } from "../../plan/lvgl_recipe.ts";
-import { isOpaque } from "./colors.ts";
 import { COLOR_FORMATS, type ColorFormat, paletteEntries } from "./format.ts";
 import { exactPalette } from "./quantize/quantize.ts";
 
@@ -10,7 +9,7 @@ const INDEXED_FORMATS = ["I1", "I2", "I4", "I8"] as const;
 
 /** The format for this source, and what in the recipe it cannot honour. `image.indexed` is a palette to keep. */
 export function chooseFormat(image: SourceImage, recipe: LvglRecipe): { colorFormat: ColorFormat; warnings: string[] } {
-  const opaque = isOpaque(image.rgba);
+  const opaque = isOpaque(image);
   const colorFormat = resolve(image, recipe, opaque);
   const { kind, alpha } = COLOR_FORMATS[colorFormat];
   const keptEntries = (image.indexed?.palette.length ?? 0) / 4;

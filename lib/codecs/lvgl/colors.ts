@@ -8,11 +8,6 @@ const LINEAR = Float64Array.from({ length: 256 }, (_, value) => {
   return level < 0.04045 ? level / 12.92 : ((level + 0.055) / 1.055) ** 2.4;
 });
 
-export function isOpaque(rgba: Uint8Array): boolean {
-  for (let at = 3; at < rgba.length; at += 4) if (rgba[at] < 255) return false;
-  return true;
-}
-
 /** Draws the pixels over `background`, which is 0xRRGGBB. */
 export function flatten(rgba: Uint8Array, background: number): void {
   for (let at = 0; at < rgba.length; at += 4) {

@@ -1,6 +1,7 @@
 /** LVGL's run-length code: a control byte, then one unit to repeat or, with bit 7 set, units to copy. */
 import type { ByteReader } from "../../bytes/byte_reader.ts";
 import { ByteWriter } from "../../bytes/byte_writer.ts";
+import { alignUp } from "../../bytes/bytes.ts";
 import { FormatError } from "../../errors.ts";
 
 const LITERAL = 0x80;
@@ -8,7 +9,7 @@ const MAX_COUNT = 127;
 
 /** The shortest stream for `data`, whose last unit is filled up with zeros. */
 export function encodeRle(data: Uint8Array, unit: number): Uint8Array {
-  const padded = new Uint8Array(Math.ceil(data.length / unit) * unit);
+  const padded = new Uint8Array(alignUp(data.length, unit));
   padded.set(data);
   const controls = chooseControls(padded, unit, padded.length > data.length);
   const out = new ByteWriter();

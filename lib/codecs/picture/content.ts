@@ -1,5 +1,5 @@
 /** What the choice of a pixel format needs to know about a picture's frames. */
-import type { Image } from "../../images/image.ts";
+import { type Image, isOpaque } from "../../images/image.ts";
 import { pixelsOf } from "../../images/samples.ts";
 
 export interface Content {
@@ -23,11 +23,6 @@ export function contentOf(frames: readonly Image[], fromSvg: boolean): Content {
   const color = mainColor(frames);
   const single = frames.every((frame) => hasOnlyColor(frame, color, fromSvg ? SVG_SLACK : BITMAP_SLACK));
   return { opaque: frames.every(isOpaque), color: single ? color : undefined };
-}
-
-function isOpaque({ rgba }: Image): boolean {
-  for (let i = 3; i < rgba.length; i += 4) if (rgba[i] < 255) return false;
-  return true;
 }
 
 export function hasOnlyColor({ rgba }: Image, color: number, slack: Slack): boolean {

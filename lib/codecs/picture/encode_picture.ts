@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { ByteWriter } from "../../bytes/byte_writer.ts";
 import { alignUp } from "../../bytes/bytes.ts";
+import { sha256Hex } from "../../bytes/sha256_hex.ts";
 import { encodePng } from "../../images/encode_png.ts";
 import type { Image } from "../../images/image.ts";
 import { type Limits, overLimit } from "../../limits.ts";
@@ -36,7 +36,7 @@ export async function storePicture(
       throw overLimit("unpackedBytes", limits, "The padded picture");
     }
     const data = await encodeFrame(cutOut(image, box), encoding, stride);
-    const key = images.length > 1 ? createHash("sha256").update(data).digest("base64") : "";
+    const key = images.length > 1 ? sha256Hex(data) : "";
     if (!offsets.has(key)) {
       offsets.set(key, end);
       payload.zeros(end - payload.length).bytes(data);

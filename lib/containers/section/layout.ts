@@ -1,6 +1,6 @@
 /** Decides where a section's index, names, descriptors and payloads go. */
-import { createHash } from "node:crypto";
 import { alignUp, utf8 } from "../../bytes/bytes.ts";
+import { sha256Hex } from "../../bytes/sha256_hex.ts";
 import type { Storage } from "../../plan/placement.ts";
 import { FreeSpace, type Span } from "../free_space.ts";
 import type { StoredAsset } from "../stored_asset.ts";
@@ -136,7 +136,7 @@ class SharedBlocks {
   }
 
   add(bytes: Uint8Array, alignment: number): Block {
-    const key = digest(bytes);
+    const key = sha256Hex(bytes);
     const block = this.#byDigest.get(key) ?? { bytes, alignment, offset: bytes.length > 0 ? undefined : 0 };
     block.alignment = Math.max(block.alignment, alignment);
     this.#byDigest.set(key, block);
@@ -144,10 +144,6 @@ class SharedBlocks {
   }
 
   find(bytes: Uint8Array): Block | undefined {
-    return this.#byDigest.get(digest(bytes));
+    return this.#byDigest.get(sha256Hex(bytes));
   }
-}
-
-function digest(bytes: Uint8Array): string {
-  return createHash("sha256").update(bytes).digest("base64");
 }

@@ -8,7 +8,7 @@ import type { ContainerKind, Origin } from "../../plan/plan.ts";
 import { joinsSources, type Recipe } from "../../plan/recipes.ts";
 import { settleAsset, type SettledAsset } from "../../plan/settle_asset.ts";
 import { compareNaturally } from "../../text/natural_order.ts";
-import { cleanPath, climbsOut, pathBelow } from "../../upload/paths.ts";
+import { cleanPath, climbsOut, pathBelowBase } from "../../upload/paths.ts";
 import type { PlanDraft } from "../plan_draft.ts";
 import { PLACEMENT_FIELDS, RULE_FIELDS, type RuleFields } from "./rules_schema.ts";
 import type { SelectedFile } from "./select_files.ts";
@@ -61,20 +61,15 @@ export function planJsonRule(rule: AssetRule, selections: SelectedFile[][], cont
 }
 
 function renamed(path: string, { base = "", prefix = "" }: RuleFields): string {
-  const rest = belowBase(path, base) ?? path;
+  const rest = pathBelowBase(cleanPath(base), path) ?? path;
   return prefix === "" || climbsOut(rest) ? rest : `${prefix.replace(SCHEME, "")}/${rest}`;
-}
-
-/** People write "/art" as they write a URI. */
-function belowBase(path: string, base: string): string | undefined {
-  return pathBelow(cleanPath(base), path) ?? pathBelow(cleanPath(base).replace(/^\//, ""), path);
 }
 
 /** The fields that do not do what their author must have meant. */
 function* idleFields(rule: AssetRule, files: SelectedFile[]): Generator<string> {
   const { name, base, prefix } = rule;
   if (name !== undefined && (base ?? prefix) !== undefined) yield '"base" and "prefix" have no effect beside "name".';
-  else if (base && files.length > 0 && files.every(({ path }) => belowBase(path, base) === undefined)) {
+  else if (base && files.length > 0 && files.every(({ path }) => pathBelowBase(cleanPath(base), path) === undefined)) {
     yield `"base" has no effect: none of the rule's paths starts with the folder "${base}".`;
   }
   if (rule.format !== "picture") return;

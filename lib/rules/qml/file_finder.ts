@@ -1,6 +1,7 @@
 /** Turns a node's `files` and `directory` into files of the tree. */
 import { overLimit } from "../../limits.ts";
 import type { Origin } from "../../plan/plan.ts";
+import { compareNaturally } from "../../text/natural_order.ts";
 import { nearestWord } from "../../text/suggest.ts";
 import { wildcardMatcher } from "../../text/wildcard.ts";
 import { baseName, folderOf, joinPath } from "../../upload/paths.ts";
@@ -8,7 +9,6 @@ import { findPath } from "../../upload/source_tree.ts";
 import { DEFAULT_OUTPUT_FOLDER, ownFileTest } from "../own_files.ts";
 import type { PlanDraft } from "../plan_draft.ts";
 import { namesIn } from "./folder_search.ts";
-import { compareNaturally } from "./natural_order.ts";
 import { pathInRoot } from "./project_root.ts";
 import type { FilesNode } from "./read_project.ts";
 import { describeOrigin, itemsOf, LEVELS, type Setting, type Settings, warnUnusedOnNode } from "./settings.ts";

@@ -1,10 +1,10 @@
 /** Reads the modules that an application takes in. Each is read once, however many ways lead to it. */
 import { overLimit } from "../../limits.ts";
 import type { Origin } from "../../plan/plan.ts";
+import { compareNaturally } from "../../text/natural_order.ts";
 import { joinPath } from "../../upload/paths.ts";
 import { isProjectName } from "../rule_names.ts";
 import type { FileFinder } from "./file_finder.ts";
-import { compareNaturally } from "./natural_order.ts";
 import { glanceAt } from "./project_kind.ts";
 import { pathInRoot } from "./project_root.ts";
 import { type Project, readProject, withDefaults } from "./read_project.ts";

@@ -1,7 +1,7 @@
 /** Collects the assets of all nodes, and settles the names that several of them claim. */
 import { isDeepStrictEqual } from "node:util";
 import type { PlannedAsset } from "../../plan/plan.ts";
-import { cleanPath, pathBelow } from "../../upload/paths.ts";
+import { cleanPath, pathBelowBase } from "../../upload/paths.ts";
 import type { PlanDraft } from "../plan_draft.ts";
 import type { FileFinder, ListedFile } from "./file_finder.ts";
 import { pathInRoot } from "./project_root.ts";
@@ -65,9 +65,7 @@ export function warnOfIdleBase(files: ListedFile[], node: FilesNode, draft: Plan
 }
 
 function belowBase(path: string, { settings, project }: FilesNode): string | undefined {
-  const base = pathInRoot(project.root, settings.base?.value ?? "");
-  // People write "/images" as they write a URI.
-  return pathBelow(base, path) ?? pathBelow(base.replace(/^\//, ""), path);
+  return pathBelowBase(pathInRoot(project.root, settings.base?.value ?? ""), path);
 }
 
 /** A name has no leading slash, and nothing lies above its top. */
